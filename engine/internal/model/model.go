@@ -1,0 +1,84 @@
+// Package model is the vocabulary in which a model declares itself. Validation, the page's form,
+// the help and the reference pages all follow from a declaration.
+package model
+
+// Family tells models in space from models on sites.
+type Family string
+
+// The two families.
+const (
+	Field Family = "field"
+	Site  Family = "site"
+)
+
+// Kind is the type of a value in a scenario.
+type Kind string
+
+// The kinds, each with the Go type that scenario.Values holds for it.
+const (
+	Number  Kind = "number"  // float64
+	Integer Kind = "integer" // float64, whole
+	Formula Kind = "formula" // float64, or a string in x, y and t
+	Switch  Kind = "switch"  // bool
+	Choice  Kind = "choice"  // string
+	List    Kind = "list"    // []float64, a number a site or link
+	Routes  Kind = "routes"  // []scenario.Route
+	Boats   Kind = "boats"   // scenario.Boats
+)
+
+// When limits a declaration to scenarios whose "form", options or choice parameters have the given
+// values. The empty condition always holds.
+type When map[string]string
+
+// Quantity is a parameter, an option or a part of the initial state.
+type Quantity struct {
+	Name    string `json:"name"`
+	Label   string `json:"label"`
+	Symbol  string `json:"symbol,omitempty"` // TeX
+	Meaning string `json:"meaning"`
+	Unit    string `json:"unit,omitempty"` // when the scenario is tied to the Earth
+	Kind    Kind   `json:"kind"`
+	// Default is part of the scenario format and never changes. It is nil for a list whose length
+	// follows from other values: the model's own check then fills it in.
+	Default any `json:"default"`
+	// A number must not be negative, unless Signed, nor zero if Positive, nor above a Max that is set.
+	Signed   bool    `json:"signed,omitempty"`
+	Positive bool    `json:"positive,omitempty"`
+	Max      float64 `json:"max,omitempty"`
+	// Slider is the range that the page offers. A typed number may lie outside it.
+	Slider  [2]float64 `json:"slider"`
+	Log     bool       `json:"log,omitempty"`
+	Primary bool       `json:"primary,omitempty"` // shown before the fold
+	Choices []Option   `json:"choices,omitempty"`
+	When    When       `json:"when,omitempty"`
+}
+
+// Option is one value of a Choice.
+type Option struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+}
+
+// Equation is one typeset line of a model.
+type Equation struct {
+	Label string `json:"label"`
+	TeX   string `json:"tex"`
+	When  When   `json:"when,omitempty"`
+}
+
+// Model is a model's whole declaration.
+type Model struct {
+	ID        string     `json:"id"`
+	Label     string     `json:"label"`
+	Meaning   string     `json:"meaning"`
+	Source    string     `json:"source"`
+	Family    Family     `json:"family"`
+	Axes      int        `json:"axes,omitempty"`   // of a field model: 1 or 2
+	Fields    []string   `json:"fields,omitempty"` // of a field model: the layers of its frames
+	Forms     []string   `json:"forms,omitempty"`  // of a site model: the first is the default
+	Until     float64    `json:"until"`            // the default end of a run
+	Params    []Quantity `json:"params"`
+	Options   []Quantity `json:"options,omitempty"`
+	Initial   []Quantity `json:"initial"`
+	Equations []Equation `json:"equations"`
+}

@@ -1,0 +1,117 @@
+// Package scenario reads, checks and writes the JSON object that describes a run.
+package scenario
+
+import (
+	"maps"
+	"slices"
+)
+
+// Version is the newest format that this release reads, and the one that it writes.
+const Version = 1
+
+// Scenario describes a run completely. Once parsed, it has every default filled in.
+type Scenario struct {
+	Version   int        `json:"version"`
+	Title     string     `json:"title,omitempty"`
+	Notes     string     `json:"notes,omitempty"`
+	Model     string     `json:"model"`
+	Form      string     `json:"form,omitempty"`
+	Domain    *Domain    `json:"domain,omitempty"`
+	Earth     *Earth     `json:"earth,omitempty"`
+	Params    Values     `json:"params"`
+	Options   Values     `json:"options,omitempty"`
+	Initial   Values     `json:"initial"`
+	Boundary  []Held     `json:"boundary,omitempty"`
+	Zones     []Zone     `json:"zones,omitempty"`
+	Schedule  []Change   `json:"schedule,omitempty"`
+	Layout    []Point    `json:"layout,omitempty"` // where the page draws each site, in the unit square
+	Challenge *Challenge `json:"challenge,omitempty"`
+	Seed      int64      `json:"seed"`
+	Until     float64    `json:"until"`
+}
+
+// Point is an x and a y.
+type Point = [2]float64
+
+// Domain is the interval or rectangle of a field model, and its grid.
+type Domain struct {
+	X     []float64 `json:"x"`
+	Y     []float64 `json:"y,omitempty"`
+	Cells []int     `json:"cells"`
+}
+
+// Earth ties a domain to the globe: x and y are then kilometres east and north of this centre, on a
+// Lambert azimuthal equal-area projection, and time is in years.
+type Earth struct {
+	Lon float64 `json:"lon"`
+	Lat float64 `json:"lat"`
+}
+
+// Held keeps a field at a value on a side, or on a span of it.
+type Held struct {
+	Side  string    `json:"side"`
+	Field string    `json:"field"`
+	Value any       `json:"value"` // a number or a formula
+	Span  []float64 `json:"span,omitempty"`
+}
+
+// The kinds of zone.
+const (
+	Reserve = "reserve"
+	Open    = "open"
+	Land    = "land"
+	Water   = "water"
+	Habitat = "habitat"
+)
+
+// Zone is one painted shape. Exactly one of Span, Rect, Circle, Polygon and Stroke is set.
+type Zone struct {
+	Kind    string    `json:"kind"`
+	Name    string    `json:"name,omitempty"`
+	Level   *float64  `json:"level,omitempty"`  // of a reserve; nil is 1
+	Factor  *float64  `json:"factor,omitempty"` // of habitat: multiplies K, or plankton growth
+	Locked  bool      `json:"locked,omitempty"` // a design keeps it
+	From    *float64  `json:"from,omitempty"`
+	Until   *float64  `json:"until,omitempty"`
+	Span    []float64 `json:"span,omitempty"`
+	Rect    []float64 `json:"rect,omitempty"`
+	Circle  []float64 `json:"circle,omitempty"`
+	Polygon [][]Point `json:"polygon,omitempty"`
+	Stroke  []Point   `json:"stroke,omitempty"`
+	Radius  float64   `json:"radius,omitempty"`
+}
+
+// Change sets parameters at a time. The schedule is sorted by time.
+type Change struct {
+	At  float64 `json:"at"`
+	Set Values  `json:"set"`
+}
+
+// Challenge is a teacher's task. It has no effect on the run.
+type Challenge struct {
+	Budget  float64  `json:"budget"`           // the largest share of the water that may be closed
+	Goal    string   `json:"goal"`             // catch, fish or profit
+	Locked  []string `json:"locked,omitempty"` // the controls that a student may not use
+	Given   int      `json:"given,omitempty"`  // how many of the first zones are the teacher's
+	Student string   `json:"student,omitempty"`
+}
+
+// Clone returns a copy whose maps and lists of zones and changes can be edited freely. The values
+// inside them are shared: replace a list or a shape, do not write into it.
+func (s *Scenario) Clone() *Scenario {
+	c := *s
+	c.Params, c.Options, c.Initial = maps.Clone(s.Params), maps.Clone(s.Options), maps.Clone(s.Initial)
+	c.Boundary, c.Zones, c.Schedule = slices.Clone(s.Boundary), slices.Clone(s.Zones), slices.Clone(s.Schedule)
+	return &c
+}
+
+// ParamsAfter returns the parameters in force just after time t.
+func (s *Scenario) ParamsAfter(t float64) Values {
+	params := maps.Clone(s.Params)
+	for _, change := range s.Schedule {
+		if change.At <= t {
+			maps.Copy(params, change.Set)
+		}
+	}
+	return params
+}
