@@ -1,0 +1,145 @@
+package system
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"spillover/engine/internal/model"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/text"
+)
+
+// Check fills in the lists that a parsed scenario leaves out, and checks its values against each
+// other, at the start and after each change.
+func (d *Definition) Check(s *scenario.Scenario) error {
+	sites := d.CountSites(s)
+	if sites == 0 {
+		return text.At("params", "A scenario needs at least one site.")
+	}
+	d.fill(s.Params, d.Model.Params, s.Form, sites)
+	d.fill(s.Initial, d.Model.Initial, s.Form, sites)
+	if d.Fill != nil {
+		d.Fill(s.Params, sites)
+	}
+	if err := d.admit(s.Form, s.Params, sites); err != nil {
+		return within("params.", err)
+	}
+	if err := d.checkLengths(s.Initial, sites); err != nil {
+		return within("initial.", err)
+	}
+	if d.AdmitStart != nil {
+		if err := d.AdmitStart(s.Params, s.Initial); err != nil {
+			return within("initial.", err)
+		}
+	}
+	params := maps.Clone(s.Params)
+	for i, change := range s.Schedule {
+		maps.Copy(params, change.Set)
+		if i+1 < len(s.Schedule) && s.Schedule[i+1].At == change.At {
+			continue
+		}
+		if err := d.admit(s.Form, params, sites); err != nil {
+			return within(fmt.Sprintf("schedule[%d].set.", i), err)
+		}
+	}
+	return nil
+}
+
+// CountSites is the number of sites at the start.
+func (d *Definition) CountSites(s *scenario.Scenario) int {
+	if d.Sites != nil {
+		return d.Sites(s.Params)
+	}
+	usual := 1
+	for i, q := range slices.Concat(d.Model.Params, d.Model.Initial) {
+		values := s.Params
+		if i >= len(d.Model.Params) {
+			values = s.Initial
+		}
+		if list, given := values[q.Name].([]float64); given && slices.Contains(d.Links, q.Name) {
+			return min(len(list)+1, scenario.MaxSites)
+		} else if given {
+			return len(list)
+		}
+		usual = max(usual, len(d.Patterns[q.Name]))
+	}
+	return usual
+}
+
+func (d *Definition) length(name string, sites int) int {
+	if slices.Contains(d.Links, name) {
+		return sites - 1
+	}
+	return sites
+}
+
+func (d *Definition) fill(values scenario.Values, declared []model.Quantity, form string, sites int) {
+	for _, q := range declared {
+		if only, limited := q.When["form"]; q.Kind == model.List && values[q.Name] == nil && (!limited || only == form) {
+			values[q.Name] = Repeat(d.Patterns[q.Name], d.length(q.Name, sites))
+		}
+	}
+}
+
+func (d *Definition) admit(form string, params scenario.Values, sites int) error {
+	if err := d.checkLengths(params, sites); err != nil || d.Admit == nil {
+		return err
+	}
+	return d.Admit(form, params)
+}
+
+func (d *Definition) checkLengths(values scenario.Values, sites int) error {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		list, isList := values[name].([]float64)
+		switch want := d.length(name, sites); {
+		case !isList || len(list) == want:
+		case want != sites:
+			return text.At(name, "This list needs a value for each link between neighbouring sites: {want} for sites 1 to {count}, not {found}.", "want", want, "count", sites, "found", len(list))
+		case len(list) < want:
+			return text.At(name, "This list needs a value for each site, {count} in all. Sites with none: {sites}.", "count", sites, "sites", SiteRange(len(list)+1, want))
+		default:
+			return text.At(name, "This list needs a value for each site, {count} in all. Sites that do not exist: {sites}.", "count", sites, "sites", SiteRange(want+1, len(list)))
+		}
+	}
+	return nil
+}
+
+func within(group string, err error) error {
+	var message *text.Message
+	if errors.As(err, &message) {
+		message.Place = group + message.Place
+	}
+	return err
+}
+
+// SiteRange writes the sites from first to last.
+func SiteRange(first, last int) string {
+	sites := make([]int, 0, last-first+1)
+	for site := first; site <= last; site++ {
+		sites = append(sites, site)
+	}
+	return SiteList(sites)
+}
+
+// SiteList writes rising site numbers, with runs of four or more as ranges.
+func SiteList(sites []int) string {
+	var words []string
+	for len(sites) > 0 {
+		run := 1
+		for run < len(sites) && sites[run] == sites[0]+run {
+			run++
+		}
+		word := strconv.Itoa(sites[0])
+		if run < 4 {
+			run = 1
+		} else {
+			word += "–" + strconv.Itoa(sites[run-1])
+		}
+		words, sites = append(words, word), sites[run:]
+	}
+	return strings.Join(words, ", ")
+}
