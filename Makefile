@@ -1,0 +1,42 @@
+LINTER := .tools/golangci-lint
+PACKAGES := web/node_modules/.package-lock.json
+PORT ?= 8080
+
+.PHONY: run build test test-go test-browser lint bench dist screenshot clean
+
+run: build
+	dist/spillover serve --port $(PORT)
+
+build: $(PACKAGES)
+	go run ./tools/build
+
+test: lint test-go test-browser
+
+test-go:
+	go test ./...
+
+test-browser: build
+	cd web && npx playwright test
+
+lint: $(PACKAGES) $(LINTER)
+	$(LINTER) run
+	GOOS=js GOARCH=wasm $(LINTER) run ./wasm/...
+	cd web && npx biome ci . && npx tsc
+
+bench: build
+	go run ./tools/bench
+
+dist: build
+	go run ./tools/dist
+
+screenshot: build
+	cd web && npm run --silent screenshot
+
+clean:
+	rm -rf dist web/test-results
+
+$(PACKAGES): web/package-lock.json
+	cd web && npm ci --no-audit --no-fund
+
+$(LINTER):
+	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

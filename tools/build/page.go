@@ -1,0 +1,64 @@
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/base64"
+	"fmt"
+	"strings"
+	"text/template"
+)
+
+// singleFileLimit is the most that spillover.html may weigh, so that it can go by mail.
+const singleFileLimit = 10_000_000
+
+// buildSingleFile returns a page that holds everything it needs.
+func buildSingleFile(b *bundler, assets []asset) ([]byte, error) {
+	var body strings.Builder
+	for _, a := range assets {
+		fmt.Fprintf(&body, "<script type=\"application/gzip\" id=\"asset-%s\">%s</script>\n", a.name, base64.StdEncoding.EncodeToString(a.packed))
+	}
+	built, err := b.page(nil, "--format=iife")
+	if err != nil {
+		return nil, err
+	}
+	// esbuild escapes "</script", but "<!--" also changes how a browser looks for a script's end.
+	script, style := strings.ReplaceAll(string(built["boot.js"]), "<!--", `\x3C!--`), string(built["boot.css"])
+	body.WriteString("<script>" + script + "</script>")
+	page, err := fillPage(policy("", allow(script)+" "+allow(b.frame), allow(style)), "<style>"+style+"</style>", body.String())
+	if len(page) > singleFileLimit {
+		return nil, fmt.Errorf("spillover.html has %d bytes, over its limit of %d", len(page), singleFileLimit)
+	}
+	return page, err
+}
+
+// policy is the Content Security Policy. The site is the only host in it, and the single file has none.
+func policy(site, scripts, styles string) string {
+	return strings.Join([]string{
+		"default-src 'none'",
+		"script-src " + scripts + " 'wasm-unsafe-eval'",
+		"style-src " + styles,
+		strings.TrimSpace("worker-src blob: " + site),
+		strings.TrimSpace("connect-src data: " + site),
+		"img-src data: blob:",
+		"font-src data:",
+		"base-uri 'none'",
+		"form-action 'none'",
+	}, "; ")
+}
+
+// allow is the source in a policy that admits exactly this inline text.
+func allow(inline string) string {
+	sum := sha256.Sum256([]byte(inline))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+func fillPage(policy, head, body string) ([]byte, error) {
+	page, err := template.ParseFiles("index.html")
+	if err != nil {
+		return nil, err
+	}
+	var filled bytes.Buffer
+	err = page.Execute(&filled, map[string]string{"Policy": policy, "Head": head, "Body": body})
+	return filled.Bytes(), err
+}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// release tells the service worker which files belong together. See web/src/offline/service-worker.ts.
+type release struct {
+	ID string `json:"id"`
+	// Page is the whole of index.html, so that it cannot come from another release than its scripts.
+	Page     string   `json:"page"`
+	Programs []string `json:"programs"`
+	// Pack is one compressed file with every script and style, which many hosts would send uncompressed.
+	Pack     string   `json:"pack"`
+	OnDemand []string `json:"onDemand"`
+}
+
+// buildSite returns the files of the hosted site. All but index.html and sw.js are named by content.
+func buildSite(b *bundler, assets []asset) (files, error) {
+	addresses := map[string]any{}
+	for _, a := range assets {
+		addresses[a.name] = map[string]any{"file": a.file(), "size": len(a.packed)}
+	}
+	site, err := b.page(addresses, "--format=esm", "--splitting", "--entry-names=[name]-[hash]", "--chunk-names=[name]-[hash]")
+	if err != nil {
+		return nil, err
+	}
+	var style, script string
+	texts := map[string]string{}
+	for _, name := range slices.Sorted(maps.Keys(site)) {
+		switch isEntry, isStyle := strings.HasPrefix(name, "boot-"), filepath.Ext(name) == ".css"; {
+		case isEntry && isStyle:
+			style = name
+		case isEntry:
+			script = name
+		case isStyle: // The entry's style sheet already holds those of its chunks.
+			delete(site, name)
+			continue
+		}
+		texts[name] = string(site[name])
+	}
+	head := fmt.Sprintf("<link rel=\"stylesheet\" href=%q />\n    <script type=\"module\" src=%q></script>", style, script)
+	if site["index.html"], err = fillPage(policy("'self'", "'self' "+allow(b.frame), "'self'"), head, ""); err != nil {
+		return nil, err
+	}
+	pack, err := json.Marshal(texts)
+	if err != nil {
+		return nil, err
+	}
+	r := release{Page: string(site["index.html"]), Pack: "offline-" + fingerprint(pack) + ".gz"}
+	r.ID = fingerprint([]byte(r.Page + r.Pack))
+	site[r.Pack] = compress(pack)
+	for _, a := range assets {
+		site[a.file()] = a.packed
+		if a.onDemand {
+			r.OnDemand = append(r.OnDemand, a.file())
+		} else {
+			r.Programs = append(r.Programs, a.file())
+		}
+	}
+	worker, err := b.script("src/offline/service-worker.ts", map[string]any{"RELEASE": r})
+	site["sw.js"] = []byte(worker)
+	return site, err
+}
