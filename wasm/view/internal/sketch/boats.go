@@ -1,0 +1,51 @@
+package sketch
+
+// boat is how a single boat is drawn. The model's boats take a random walk, which would flicker, so the
+// drawn one glides after its true place, and is on it whenever the sea is paused.
+type boat struct {
+	// at and stern, which trails it and ends its wake, are in the sea's unit square.
+	at, stern Vec
+	heading   Vec
+}
+
+const (
+	glideSeconds, wakeSeconds, turnSeconds = 0.3, 0.45, 0.2
+	longestWake, mostWakes                 = 2.6, 600
+)
+
+func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
+	count, elapsed := len(pane.Boats)/3, s.List.Elapsed
+	boats = boats[:min(count, len(boats))]
+	isClosed := func(place Vec) bool {
+		_, closed := s.Plan.at(pane.ToScreen.Apply(place).times(s.List.Ratio))
+		return closed
+	}
+	for index := range count {
+		truth := Vec{pane.Boats[3*index], pane.Boats[3*index+1]}
+		if index == len(boats) {
+			boats = append(boats, boat{truth, truth, bearing(chance(index, 0))})
+		}
+		b := &boats[index]
+		next := b.at.towards(truth, clamp(elapsed/glideSeconds))
+		// A glide must not cut across land or a reserve.
+		if elapsed == 0 || isClosed(next) && !isClosed(b.at) {
+			next, b.stern = truth, b.stern.plus(truth.minus(b.at))
+		}
+		b.at, b.stern = next, b.stern.towards(next, clamp(elapsed/wakeSeconds))
+		at, length := pane.ToScreen.Apply(b.at), pane.Boats[3*index+2]
+		way := at.minus(pane.ToScreen.Apply(b.stern))
+		if way.length() > 1 {
+			b.heading = b.heading.towards(way.unit(), clamp(elapsed/turnSeconds)).unit()
+		}
+		if count <= mostWakes && pane.holds(at) {
+			wake := length * (0.5 + longestWake*clamp(way.length()/(5*length)))
+			s.stroke(at.minus(b.heading.times(wake)), at, length*0.28, 1, foam.faded(0.5))
+		}
+	}
+	for index, b := range boats {
+		if at := pane.ToScreen.Apply(b.at); pane.holds(at) {
+			s.boat(at, b.heading, pane.Boats[3*index+2], hull)
+		}
+	}
+	return boats
+}

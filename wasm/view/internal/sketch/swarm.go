@@ -1,0 +1,76 @@
+package sketch
+
+// A swarm makes a density visible. Its members wander evenly over the pane, and each shows only where
+// the field is above its own threshold, so the number in view follows the field.
+type swarm []member
+
+type member struct {
+	// at is in the pane's unit square, so that a swarm is as thick at any zoom.
+	at      Vec
+	course  float32
+	opacity float32
+}
+
+const (
+	pixelsPerFish, mostFish   = 900, 700
+	pixelsPerBoat, mostBoats  = 3600, 180
+	fadeSeconds, marginPixels = 0.35, 8
+)
+
+// wander moves a swarm on, and calls draw with each member that shows and the field's level there.
+func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed float32, draw func(index int, at, heading Vec, level, opacity float32)) {
+	for index := len(*members); index < count; index++ {
+		*members = append(*members, member{at: Vec{chance(index, salt), chance(index, salt+1)}, course: chance(index, salt+2)})
+	}
+	toGrid, elapsed := pane.ToScreen.Inverse(), s.List.Elapsed
+	for index := range count {
+		m := &(*members)[index]
+		place := Vec{m.at.X * pane.Size.X, m.at.Y * pane.Size.Y}
+		// Neighbours are drawn to the same course, so they school.
+		school := 0.3*wave(place.X/610+s.Clock/47) + 0.3*wave(place.Y/370-s.Clock/31) + float32(index%3)/3
+		m.course += elapsed * (0.25*wave(school-m.course) + 0.08*wave(s.Clock/5+chance(index, salt)))
+		heading := bearing(m.course)
+		place = place.plus(heading.times(elapsed * speed * (0.6 + 0.8*chance(index, salt+3))))
+		m.at = Vec{fract(place.X / pane.Size.X), fract(place.Y / pane.Size.Y)}
+
+		at := pane.Corner.plus(place)
+		level := s.Grids[slot].at(toGrid.Apply(at))
+		wanted := clamp((level - 0.1 - 0.9*sqrt(chance(index, salt+4))) * 25)
+		if land, _ := s.Plan.at(at.plus(heading.times(marginPixels)).times(s.List.Ratio)); land {
+			wanted = 0
+		}
+		if elapsed == 0 {
+			m.opacity = wanted
+		}
+		m.opacity += (wanted - m.opacity) * clamp(elapsed/fadeSeconds)
+		if land, _ := s.Plan.at(at.times(s.List.Ratio)); land || m.opacity < 0.02 {
+			continue
+		}
+		edges := clamp(place.X/marginPixels) * clamp(place.Y/marginPixels) *
+			clamp((pane.Size.X-place.X)/marginPixels) * clamp((pane.Size.Y-place.Y)/marginPixels)
+		draw(index, at, heading, level, m.opacity*edges)
+	}
+}
+
+// swim scatters fish over a pane.
+func (s *Sketch) swim(pane *Pane, members *swarm) {
+	area := pane.Size.X * pane.Size.Y
+	size := 7 + 5*clamp(area/600_000)
+	s.wander(pane, members, pane.Fish, min(int(area/pixelsPerFish), mostFish), 0, 1.5*size, func(index int, at, heading Vec, level, opacity float32) {
+		color := foam.faded(0.62)
+		for channel := range 3 { // Dark on the pale end of the ramp.
+			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.84)*20)
+		}
+		s.fish(at, heading, size*(0.75+0.5*chance(index, 7)), s.Clock*1.8+chance(index, 8), color.faded(opacity))
+	})
+}
+
+// cruise scatters boats over a pane, for a model whose effort is a density.
+func (s *Sketch) cruise(pane *Pane, members *swarm) {
+	area := pane.Size.X * pane.Size.Y
+	s.wander(pane, members, pane.Fleet, min(int(area/pixelsPerBoat), mostBoats), 10, 7, func(_ int, at, heading Vec, _, opacity float32) {
+		if _, closed := s.Plan.at(at.times(s.List.Ratio)); !closed {
+			s.boat(at, heading, 10+6*clamp(area/600_000), hull.faded(clamp(2*opacity-0.5)))
+		}
+	})
+}
