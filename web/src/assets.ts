@@ -1,0 +1,45 @@
+/** The large files: fetched from the site when first wanted, or read from within the single file. */
+import { signal } from "@preact/signals";
+import { unpack } from "./unpack";
+
+type ProgramName = "sim" | "view";
+
+export const isSingleFile = ASSETS === null;
+
+/** How much of the two programs has arrived, from 0 to 1. */
+export const downloaded = signal(0);
+
+async function download(name: string, onBytes?: (count: number) => void): Promise<Blob> {
+  const inline = () => `data:application/gzip;base64,${document.getElementById(`asset-${name}`)?.textContent}`;
+  const response = await fetch(ASSETS ? ASSETS[name].file : inline());
+  if (!response.ok || !response.body) throw new Error(`${response.status} ${response.url}`);
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream) {
+      onBytes?.(chunk.length);
+      stream.enqueue(chunk);
+    },
+  });
+  return new Response(response.body.pipeThrough(counter)).blob();
+}
+
+/** "land" is world-atlas's land-10m.json. Rejects if the site cannot be reached. */
+export async function loadAsset(name: "land"): Promise<Response> {
+  return unpack(await download(name));
+}
+
+const programs = new Map<ProgramName, Promise<WebAssembly.Module>>();
+
+async function compile(name: ProgramName): Promise<WebAssembly.Module> {
+  const file = await download(name, (count) => {
+    downloaded.value = ASSETS ? Math.min(1, downloaded.value + count / (ASSETS.sim.size + ASSETS.view.size)) : 1;
+  });
+  const { body } = await unpack(file);
+  return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));
+}
+
+/** A program is compiled once, however many workers or frames run it. */
+export function loadProgram(name: ProgramName): Promise<WebAssembly.Module> {
+  const program = programs.get(name) ?? compile(name);
+  programs.set(name, program);
+  return program;
+}

@@ -1,0 +1,25 @@
+/** The first script. It is small, so that the programs are on their way before the rest of the page. */
+import "./styles/index.css";
+import { loadProgram } from "./assets";
+import type { ScriptInterface } from "./script-interface";
+
+for (const name of ["sim", "view"] as const) loadProgram(name).catch(() => {}); // Whoever needs it reports the failure.
+
+const started = import("./main").then((main) => main.start());
+
+let loaded: ScriptInterface | undefined;
+const ready = started.then((script) => {
+  loaded = script;
+});
+ready.catch(() => {}); // The page shows the reason.
+
+/** Before the page is ready a call waits for it. */
+function forward<Name extends keyof ScriptInterface>(name: Name) {
+  return (argument?: never) => {
+    const invoke = (script: ScriptInterface): unknown => script[name](argument as never);
+    return loaded ? invoke(loaded) : started.then(invoke);
+  };
+}
+
+const names = ["load", "play", "pause", "runTo", "totals", "scenario", "link"] as const;
+Object.assign(window, { spillover: { ready, ...Object.fromEntries(names.map((name) => [name, forward(name)])) } });

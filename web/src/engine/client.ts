@@ -1,0 +1,95 @@
+/** The page's end of an engine worker. */
+import { loadProgram } from "../assets";
+import { formatMessage, msg } from "../i18n";
+import type { Calls, Message, Reply } from "./protocol";
+import type { Answer, Notice, Request } from "./worker";
+
+/** The engine refused a call. `message` is in the user's language. */
+export class EngineError extends Error {
+  constructor(readonly reason: Message) {
+    super(formatMessage(reason));
+  }
+}
+
+/** The worker died or was terminated before it answered. */
+export class EngineGone extends EngineError {
+  constructor() {
+    super({ text: msg("The simulation stopped unexpectedly.") });
+  }
+}
+
+const arrayTypes = { u8: Uint8Array, f32: Float32Array, f64: Float64Array };
+
+function decode({ json, bytes }: Answer): unknown {
+  const { result, error, arrays } = JSON.parse(json) as Reply;
+  if (error) throw new EngineError(error);
+  if (!arrays?.length) return result;
+  const buffer = (bytes?.buffer ?? new ArrayBuffer(0)) as ArrayBuffer;
+  const views = arrays.map(({ name, type, offset, length }) => [name, new arrayTypes[type](buffer, offset, length)]);
+  return { ...(result as object), arrays: Object.fromEntries(views) };
+}
+
+let script: string | undefined;
+
+/** One worker, with one run of its own. Calls are answered in order. */
+export class Engine {
+  /** False once it has died or been terminated: every call then rejects with `EngineGone`. */
+  alive = true;
+  private readonly worker: Worker;
+  private readonly started: Promise<void>;
+  private readonly waiting: { resolve(answer: Answer): void; reject(error: Error): void }[] = [];
+
+  /** `onDeath` is not called after `terminate`. */
+  constructor(onDeath?: () => void) {
+    script ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
+    const lock = `spillover-engine-${Math.random()}`;
+    const die = () => {
+      if (!this.alive) return;
+      this.terminate();
+      onDeath?.();
+    };
+    this.worker = new Worker(script);
+    this.worker.onerror = die;
+    this.worker.onmessage = ({ data }: MessageEvent<Notice>) => {
+      if ("died" in data) die();
+      else if ("locked" in data) navigator.locks.request(lock, die).catch(() => {});
+      else this.waiting.shift()?.resolve(data);
+    };
+    this.started = loadProgram("sim").then((program) => this.send({ program, lock }));
+  }
+
+  async call<Name extends keyof Calls>(
+    name: Name,
+    args: Calls[Name]["args"],
+    bytes?: Uint8Array,
+  ): Promise<Calls[Name]["result"]> {
+    const request = { name, args: JSON.stringify(args), bytes };
+    await this.started;
+    if (!this.alive) throw new EngineGone();
+    this.send(request);
+    const answer = await new Promise<Answer>((resolve, reject) => this.waiting.push({ resolve, reject }));
+    return decode(answer) as Calls[Name]["result"];
+  }
+
+  /** Stops the worker at once, even in the middle of a call. */
+  terminate(): void {
+    this.alive = false;
+    this.worker.terminate();
+    for (const { reject } of this.waiting.splice(0)) reject(new EngineGone());
+  }
+
+  private send(request: Request): void {
+    this.worker.postMessage(request);
+  }
+}
+
+let desk: Engine | undefined;
+
+/** For quick calls that need no run, such as "check" and "link". They have a worker to themselves. */
+export const call: Engine["call"] = async (name, args, bytes) => {
+  const attempt = () => {
+    if (!desk?.alive) desk = new Engine();
+    return desk.call(name, args, bytes);
+  };
+  return attempt().catch((error) => (error instanceof EngineGone ? attempt() : Promise.reject(error)));
+};

@@ -1,0 +1,75 @@
+/** Texts are written in English where they are used, and the English is the key of each translation. */
+import { batch, computed, signal } from "@preact/signals";
+import type { Message } from "../engine/protocol";
+
+export const languages = { en: "English", fr: "Français", es: "Español" };
+export type Language = keyof typeof languages;
+
+const sources: Record<Language, () => Promise<{ default: Record<string, string> }>> = {
+  en: async () => ({ default: {} }),
+  fr: () => import("../../texts/fr.json"),
+  es: () => import("../../texts/es.json"),
+};
+
+export const language = signal<Language>("en");
+const translations = signal(new Map<string, string>());
+
+export async function setLanguage(next: Language): Promise<void> {
+  const texts = await sources[next]();
+  batch(() => {
+    language.value = next;
+    translations.value = new Map(Object.entries(texts.default));
+  });
+  document.documentElement.lang = next;
+}
+
+/** The first of these tags, such as "fr-CA", whose language we have. */
+export function pickLanguage(tags: readonly (string | undefined)[]): Language {
+  const codes = tags.map((tag) => tag?.slice(0, 2).toLowerCase() ?? "");
+  return codes.find((code): code is Language => Object.hasOwn(languages, code)) ?? "en";
+}
+
+/** Translates a sentence and fills its {gaps}. A number in a gap goes through `formatNumber`. */
+export function t(sentence: string, gaps: Record<string, string | number> = {}): string {
+  return (translations.value.get(sentence) || sentence).replace(/\{(\w+)\}/g, (whole, name: string) => {
+    const value = Object.hasOwn(gaps, name) ? gaps[name] : whole;
+    return typeof value === "number" ? formatNumber(value) : value;
+  });
+}
+
+/** Marks a literal that is translated later, with `t`. */
+export const msg = (sentence: string): string => sentence;
+
+export function formatMessage({ place, text, args }: Message): string {
+  return place ? `${place}: ${t(text, args)}` : t(text, args);
+}
+
+/** What to tell the user about anything that was thrown. */
+export const errorText = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+const decimalMark = computed(() => (language.value === "en" ? "." : ","));
+
+/** Rounds to so many significant digits, but keeps a whole part whole. What does not exist is a dash. */
+export function formatNumber(value: number | null | undefined, digits = 3): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return "–";
+  const size = Math.abs(value);
+  const rounded = size >= 10 ** digits && size < 1e7 ? Math.round(value) : Number(value.toPrecision(digits));
+  const spelt = size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace("e+", "e") : `${rounded}`;
+  return spelt.replace(".", decimalMark.value).replace(/^-/, "−");
+}
+
+/** With exactly so many decimals, for a figure that must not jitter. */
+export const formatFixed = (value: number, decimals: number): string =>
+  value.toFixed(decimals).replace(".", decimalMark.value).replace(/^-/, "−");
+
+/** 0.25 gives "25%". */
+export function formatPercent(share: number, decimals = 0): string {
+  return formatFixed(share * 100, decimals) + (language.value === "en" ? "%" : "\u00a0%");
+}
+
+/** Reads a typed number, with a decimal point or comma. */
+export function parseNumber(typed: string): number | undefined {
+  const plain = typed.trim().replace(",", ".").replace("−", "-");
+  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain));
+  return isNumber ? Number(plain) : undefined;
+}

@@ -1,0 +1,52 @@
+/** Starts the page. */
+import { render } from "preact";
+import { loadProgram } from "./assets";
+import { call } from "./engine/client";
+import { features } from "./features";
+import { t } from "./i18n";
+import { followHistory } from "./map/history";
+import { sceneSource } from "./map/layout";
+import { followPicture } from "./map/renderer";
+import { keepOffline } from "./offline/register";
+import { App, failure } from "./page/App";
+import { acceptDrops } from "./page/files";
+import { applyPreferences } from "./page/preferences";
+import { followAddressBar, keepAutosave, openFirstScenario } from "./page/session";
+import { listenForShortcuts } from "./page/shortcuts";
+import { type ScriptInterface, scriptInterface } from "./script-interface";
+import { catalog, drivePlayback, followScenario, followWithAddress } from "./store";
+
+async function startEngine(): Promise<void> {
+  try {
+    followScenario();
+    const [, declared] = await Promise.all([loadProgram("sim"), call("catalog", {})]);
+    catalog.value = declared;
+  } catch (cause) {
+    failure.value = t("Spillover could not start. Check the connection and reload, or try a newer browser.");
+    throw new Error(failure.value, { cause });
+  }
+}
+
+export async function start(): Promise<ScriptInterface> {
+  const engine = startEngine();
+  await applyPreferences();
+  const root = document.getElementById("app") as HTMLElement;
+  root.replaceChildren();
+  render(<App />, root);
+  await engine;
+
+  sceneSource.value = () =>
+    features.reduce<ReturnType<typeof sceneSource.value>>((found, each) => found ?? each.scene?.(), undefined);
+  drivePlayback();
+  followPicture();
+  followHistory();
+  const isOwnAddress = await openFirstScenario();
+  followWithAddress(!isOwnAddress);
+  followAddressBar();
+  keepAutosave();
+  acceptDrops();
+  listenForShortcuts();
+  for (const feature of features) feature.start?.();
+  keepOffline();
+  return scriptInterface;
+}

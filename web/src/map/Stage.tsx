@@ -1,0 +1,162 @@
+/** The map: the view's frame, the surface that takes the input, and what floats over them. */
+import { computed } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { downloaded } from "../assets";
+import { t } from "../i18n";
+import { embed, running, scenario, zones } from "../store";
+import { Button } from "../ui";
+import { camera, mostZoom, moveCamera, pixelsPerUnit, showAll, toSea } from "./camera";
+import { corners, finishPolygon, hasPainted, isPressed, release } from "./gestures";
+import { onMapKey, showCursor } from "./keyboard";
+import { arrangement, kind, scene } from "./layout";
+import { PlanThumbnail } from "./PlanThumbnail";
+import { cursor, followPointers } from "./pointer";
+import { PaneLabels, Probe } from "./Readouts";
+import { attachView, detachView, frameKey, frameSource, retryView, viewState } from "./renderer";
+import { Sketch } from "./Sketch";
+import { isPainting, paint, tool } from "./tools";
+
+const byKeyboard = computed(() => cursor.value?.by === "keyboard");
+
+export const keyboardHelp = () =>
+  t("Arrow keys move the cursor. Enter presses, and Enter again lets go. Escape cancels.");
+
+const hint = computed(() => {
+  if (byKeyboard.value) return keyboardHelp();
+  if (kind.value === "scene" || isPressed.value) return undefined;
+  if (tool.value === "polygon") return t("Tap each corner, then the first one again.");
+  if (corners.value.length > 0) return t("Tap a second place to finish the shape.");
+  if (tool.value === "boats") return t("Tap where the boats should start.");
+  const isNew = !hasPainted.value && !zones.value.some((zone) => zone.kind === "reserve");
+  return isNew && isPainting.value && paint.value === "reserve"
+    ? t("Drag across the sea to paint a reserve.")
+    : undefined;
+});
+
+const pointerStyle = computed(() => {
+  if (kind.value !== "scene") return tool.value === "pan" ? "grab" : tool.value === "select" ? "default" : "crosshair";
+  return (
+    (cursor.value && scene.value?.cursor?.({ at: toSea(cursor.value.pixel), pixel: 1 / pixelsPerUnit() })) || "default"
+  );
+});
+
+function Surface() {
+  const surface = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => followPointers(surface.current as HTMLDivElement), []);
+  const onBlur = () => {
+    if (!byKeyboard.peek()) return;
+    release();
+    cursor.value = undefined;
+  };
+  return (
+    <div
+      ref={surface}
+      class={embed.value ? "surface embedded" : "surface"}
+      style={{ cursor: pointerStyle.value }}
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the map is painted with the keyboard
+      tabIndex={0}
+      aria-label={t("Map of the sea")}
+      aria-describedby="map-keys"
+      onKeyDown={onMapKey}
+      onFocus={(event) => event.currentTarget.matches(":focus-visible") && !isPressed.peek() && showCursor()}
+      onBlur={onBlur}
+    >
+      <span id="map-keys" hidden>
+        {keyboardHelp()}
+      </span>
+    </div>
+  );
+}
+
+function Frame() {
+  useLayoutEffect(() => detachView, []);
+  return (
+    <iframe
+      key={frameKey.value}
+      id="map"
+      title={t("Map of the sea")}
+      inert
+      srcdoc={frameSource}
+      onLoad={(event) => attachView(event.currentTarget)}
+    />
+  );
+}
+
+function Cover() {
+  if (viewState.value === "drawn") return null;
+  if (viewState.value === "loading") {
+    return (
+      <div class={frameKey.value === 0 ? "still" : "still plain"}>
+        <progress aria-label={t("Loading the sea")} value={downloaded.value < 1 ? downloaded.value : undefined} />
+      </div>
+    );
+  }
+  return (
+    <div class="still plain">
+      <PlanThumbnail scenario={scenario.value} width={arrangement.value.panes[0].width} />
+    </div>
+  );
+}
+
+function Hint() {
+  if (viewState.value === "unavailable") {
+    return (
+      <div class="hint" role="alert">
+        {t("This browser cannot draw the sea: it needs WebGL 2. Painting, charts and figures still work.")}
+        <Button onClick={retryView}>{t("Try again")}</Button>
+      </div>
+    );
+  }
+  if (!hint.value || viewState.value !== "drawn") return null;
+  return (
+    <div class="hint">
+      {hint.value}
+      {tool.value === "polygon" && corners.value.length >= 3 && <Button onClick={finishPolygon}>{t("Finish")}</Button>}
+    </div>
+  );
+}
+
+export function Zoom() {
+  const { zoom } = camera.value;
+  return (
+    <div class="zoom">
+      <Button kind="quiet" icon="minus" label={t("Zoom out")} disabled={zoom === 1} onClick={() => moveCamera(0.5)} />
+      <Button
+        kind="quiet"
+        icon="plus"
+        label={t("Zoom in")}
+        disabled={zoom === mostZoom}
+        onClick={() => moveCamera(2)}
+      />
+      {zoom > 1 && <Button kind="quiet" icon="fit" label={t("Show the whole sea")} onClick={showAll} />}
+    </div>
+  );
+}
+
+const isRunning = computed(() => running.value !== undefined);
+
+export function Stage({ children }: { children: ComponentChildren }) {
+  const { width, height } = arrangement.value;
+  return (
+    <div
+      class="stage"
+      style={{ width: `${width}px`, height: `${height}px` }}
+      data-drawn={viewState.value === "drawn" ? "" : undefined}
+    >
+      <Frame />
+      <Cover />
+      {isRunning.value && <Surface />}
+      {isRunning.value && (
+        <div class="over-map">
+          <Sketch />
+          <PaneLabels />
+          {children}
+          <Probe />
+          <Hint />
+        </div>
+      )}
+    </div>
+  );
+}

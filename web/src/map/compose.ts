@@ -1,0 +1,133 @@
+/** Puts the present state into the view: grids and the plan when they have changed, and a display list every time. */
+import { computed } from "@preact/signals";
+import type { FieldName, Frame } from "../engine/protocol";
+import type { Zone } from "../engine/scenario";
+import { comparison, frame, previewZones, running, scenario, theme, zones } from "../store";
+import { camera, transforms } from "./camera";
+import { DisplayList } from "./display-list";
+import type { View } from "./frame";
+import { history, historyGrid, historyZones, horizon } from "./history";
+import { arrangement, domain, fields, kind, type Pane, scene } from "./layout";
+import { type Grid, levelsOf } from "./levels";
+import { drawMask, standing } from "./mask";
+import { boatsOf, drawCurrent, drawProfile } from "./overlays";
+import { fitScale } from "./scales";
+
+const none: Zone[] = [];
+
+/** A stroke shows as soon as it is made, but another sea's zones wait for that sea's first frame. */
+const paintedZones = computed(() => {
+  const isSameSea = JSON.stringify(scenario.value.domain) === JSON.stringify(domain.value);
+  return previewZones.value ?? (isSameSea ? zones.value : (running.value?.zones ?? none));
+});
+
+function zonesOf({ shows }: Pane): Zone[] {
+  if (kind.value === "scene") return scene.value?.zones ?? none;
+  if (shows === "history") return historyZones.value;
+  return (shows === "other" ? comparison.value?.zones : paintedZones.value) ?? none;
+}
+
+/** A scene's water, which is a little lighter towards its top. */
+const openSea: Grid = { columns: 3, rows: 3, levels: Uint8Array.of(26, 32, 26, 38, 50, 38, 46, 58, 46) };
+
+const isSame = (a: unknown[], b: unknown[] | undefined) =>
+  a.length === b?.length && a.every((part, index) => part === b[index] || Object.is(part, b[index]));
+
+/** Reads every signal that the picture depends on, for an effect that asks for a new one. */
+export function watchPicture(): void {
+  for (const source of [frame, comparison, transforms, scene, theme, paintedZones, history]) source.value;
+}
+
+export class Composer {
+  /** What each grid and the plan were last made from. */
+  private readonly sources = new Map<number | "plan", unknown[]>();
+
+  constructor(
+    private readonly view: View,
+    private readonly ratio: number,
+  ) {}
+
+  compose(elapsed: number): void {
+    const list = new DisplayList();
+    const { panes } = arrangement.value;
+    for (const [index, pane] of panes.entries()) {
+      if (kind.value === "scene") list.pane(pane, { ramp: "fish", water: this.grid(0, [openSea], () => openSea) });
+      else if (pane.shows === "history") this.historyPane(list, pane, 3 * index);
+      else this.fieldPane(list, pane, 3 * index);
+    }
+    for (const item of scene.value?.items ?? []) list.sceneItem(item);
+
+    const plans = panes.map(zonesOf);
+    const time = frame.value.t;
+    const timed = plans.flatMap((plan) => plan.filter((zone) => zone.from !== undefined || zone.until !== undefined));
+    if (
+      this.hasChanged("plan", [
+        transforms.value,
+        theme.value,
+        ...plans.map((plan) => (plan.length ? plan : none)),
+        ...timed.map((zone) => standing(zone, time)),
+      ])
+    ) {
+      const { width, height, data } = drawMask(plans, time, this.ratio);
+      this.view.plan(width, height, data);
+    }
+    this.view.list(list.bytes(this.ratio, elapsed, theme.value === "dark"));
+  }
+
+  private hasChanged(key: number | "plan", sources: unknown[]): boolean {
+    const before = this.sources.get(key);
+    this.sources.set(key, sources);
+    return !isSame(sources, before);
+  }
+
+  private grid(slot: number, sources: unknown[], make: () => Grid): number {
+    if (this.hasChanged(slot, sources)) {
+      const { columns, rows, levels } = make();
+      this.view.grid(slot, columns, rows, levels);
+    }
+    return slot;
+  }
+
+  private historyPane(list: DisplayList, pane: Pane, slot: number): void {
+    const top = topOf(pane.field);
+    const water = this.grid(slot, [history.value, horizon.value, top], () => historyGrid(history.value, top));
+    list.pane(pane, { ramp: pane.field, water });
+  }
+
+  private fieldPane(list: DisplayList, pane: Pane, slot: number): void {
+    const other = comparison.value?.frame;
+    const shown = (pane.shows === "other" && other) || frame.value;
+    const size = domain.value?.cells ?? [1];
+    const { zoom } = camera.value;
+    const upload = (field: FieldName, into: number, subtracted?: Frame) => {
+      const values = shown.arrays[field];
+      if (!values) return this.grid(into, [openSea], () => openSea);
+      const source = {
+        values,
+        less: subtracted?.arrays[field],
+        top: topOf(field),
+        size,
+        land: frame.value.arrays.land,
+        zoom,
+      };
+      return this.grid(into, Object.values(source), () => levelsOf(source));
+    };
+    if (pane.shows === "difference") {
+      list.pane(pane, { ramp: "difference", water: upload(pane.field, slot, other ?? shown) });
+      return;
+    }
+    const water = upload(pane.field, slot);
+    const isFish = pane.field === "fish";
+    const hasFleet = isFish && kind.value === "sea" && !shown.arrays.boats && shown.arrays.effort;
+    const fleet = hasFleet ? upload("effort", slot + 1) : undefined;
+    list.pane(pane, { ramp: pane.field, water, fish: isFish ? water : undefined, fleet, boats: boatsOf(shown, pane) });
+    if (kind.value === "sea") drawCurrent(list, shown, pane, size);
+    for (const field of kind.value === "coast" ? fields.value.toReversed() : []) {
+      const values = shown.arrays[field];
+      if (values) drawProfile(list, field, values, topOf(field), pane);
+    }
+  }
+}
+
+/** Every pane takes its scale from the user's own run. */
+const topOf = (field: FieldName): number => fitScale(field, frame.value.arrays[field] ?? new Float32Array());

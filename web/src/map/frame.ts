@@ -1,0 +1,72 @@
+/**
+ * Runs the view program inside the map's frame. Ebitengine would draw and poll for ever, so the frame holds
+ * back its animation frames and idle timers, and lets one frame through whenever the page draws.
+ */
+import "go-runtime";
+
+/** What the view program offers. See wasm/view. */
+interface EntryPoints {
+  grid(slot: number, columns: number, rows: number, levels: Uint8Array): void;
+  plan(width: number, height: number, pixels: Uint8ClampedArray): void;
+  list(bytes: Uint8Array): void;
+}
+
+export interface View extends EntryPoints {
+  /** False if the program was not ready for a frame. The canvas can be copied until the task ends. */
+  draw(): boolean;
+  canvas: HTMLCanvasElement;
+}
+
+export interface FrameWindow extends Window {
+  /** `onLost` is called when the view can draw no more. */
+  startView(program: WebAssembly.Module, ratio: number, onLost: () => void): Promise<View>;
+}
+
+declare const spilloverView: EntryPoints;
+
+/** Go runs a timer that is overdue whenever it next wakes, so nothing is lost by holding back the long ones. */
+const longestTimerMs = 20;
+
+const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
+  let nextFrame: FrameRequestCallback | undefined;
+  let onFirstFrame = () => {};
+  const startTimer = setTimeout.bind(window);
+  Object.defineProperty(window, "devicePixelRatio", { value: ratio });
+  Object.assign(window, {
+    setTimeout: (run: () => void, delay: number) => (delay > longestTimerMs ? 0 : startTimer(run, delay)),
+    requestAnimationFrame(run: FrameRequestCallback) {
+      nextFrame = run;
+      onFirstFrame();
+    },
+  });
+  // Polling for gamepads costs time in every frame, and an embedding page may forbid it.
+  Object.defineProperty(navigator, "getGamepads", { value: undefined });
+  // Ebitengine would reload the frame.
+  addEventListener(
+    "webglcontextlost",
+    (event) => {
+      event.stopPropagation();
+      onLost();
+    },
+    true,
+  );
+
+  const go = new Go();
+  const instance = await WebAssembly.instantiate(program, go.importObject);
+  await new Promise<void>((resolve, reject) => {
+    onFirstFrame = resolve;
+    go.run(instance).then(reject, reject);
+  });
+  return {
+    ...spilloverView,
+    canvas: document.querySelector("canvas") as HTMLCanvasElement,
+    draw() {
+      const run = nextFrame;
+      nextFrame = undefined;
+      run?.(performance.now());
+      return run !== undefined;
+    },
+  };
+};
+
+Object.assign(window, { startView });

@@ -1,0 +1,85 @@
+/**
+ * Rasterises the zones for the view, which turns them into shores and hatching (wasm/view/plan.kage).
+ * Red is 64 in a reserve to come and 128 to 255 by level in one in force, green is land, and blue is
+ * habitat, with 128 for none. Drawn from the shapes, edges are smooth on any grid.
+ */
+import type { Zone } from "../engine/scenario";
+import { transforms } from "./camera";
+import { arrangement, kind, type Pane } from "./layout";
+import { fillZone } from "./shapes";
+
+export type Standing = "coming" | "active" | "over";
+
+export function standing({ from = -Infinity, until = Infinity }: Zone, time: number): Standing {
+  return time < from ? "coming" : time > until ? "over" : "active";
+}
+
+/** The channel that a zone writes, and the value. */
+function ink({ kind, level = 1, factor = 1 }: Zone): [channel: number, value: number] {
+  if (kind === "reserve" || kind === "open")
+    return [0, kind === "open" || level === 0 ? 0 : Math.floor(128 + 127 * level)];
+  if (kind === "habitat") return [2, 128 + 127 * Math.max(-1, Math.min(1, Math.log2(factor) / 2))];
+  return [1, kind === "land" ? 255 : 0];
+}
+
+function write(pen: CanvasRenderingContext2D, zone: Zone, [channel, value]: [number, number]): void {
+  const color = (own: number, others: number) => `rgb(${[0, 1, 2].map((each) => (each === channel ? own : others))})`;
+  // Lowering and then raising sets one channel and spares the others.
+  if (value < 255) {
+    pen.globalCompositeOperation = "darken";
+    fillZone(pen, zone, color(value, 255));
+  }
+  if (value > 0) {
+    pen.globalCompositeOperation = "lighten";
+    fillZone(pen, zone, color(value, 0));
+  }
+}
+
+/** The share of a coast's pane that its shore takes. */
+export const shoreHeight = 0.11;
+
+function drawShore(pen: CanvasRenderingContext2D, { x, y, width, height }: Pane): void {
+  pen.beginPath();
+  for (let along = 0; along < width + 6; along += 6) {
+    const swing = Math.sin(along / 47) + 0.6 * Math.sin(along / 19 + 1);
+    pen.lineTo(x + along, y + height * (1 - shoreHeight * (0.8 + 0.1 * swing)));
+  }
+  pen.lineTo(x + width + 6, y + height);
+  pen.lineTo(x, y + height);
+  pen.globalCompositeOperation = "lighten";
+  pen.fillStyle = "#00ff00";
+  pen.fill();
+}
+
+let pen: CanvasRenderingContext2D | undefined;
+
+/** The mask of the whole frame, from each pane's zones. */
+export function drawMask(plans: Zone[][], time: number, ratio: number): ImageData {
+  pen ??= document
+    .createElement("canvas")
+    .getContext("2d", { willReadFrequently: true, alpha: false }) as CanvasRenderingContext2D;
+  const { panes, width, height } = arrangement.value;
+  const { canvas } = pen;
+  const size = { width: Math.ceil(width * ratio), height: Math.ceil(height * ratio) };
+  if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+  pen.fillStyle = "#000080";
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  for (const [index, pane] of panes.entries()) {
+    const { a, b, c, d, e, f } = transforms.value[index];
+    pen.save();
+    pen.scale(ratio, ratio);
+    pen.beginPath();
+    pen.rect(pane.x - 1, pane.y - 1, pane.width + 3, pane.height + 3);
+    pen.clip();
+    if (kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
+    pen.transform(a, b, c, d, e, f);
+    for (const zone of plans[index]) {
+      if (zone.kind === "reserve" && standing(zone, time) === "coming") write(pen, zone, [0, 64]);
+    }
+    for (const zone of plans[index]) {
+      if (standing(zone, time) === "active") write(pen, zone, ink(zone));
+    }
+    pen.restore();
+  }
+  return pen.getImageData(0, 0, canvas.width, canvas.height);
+}

@@ -1,0 +1,77 @@
+/** The page as a whole. */
+import { computed, signal } from "@preact/signals";
+import { t } from "../i18n";
+import { arrangement, aspect, kind } from "../map/layout";
+import { embed, projector, wholePage } from "../store";
+import { Button, Floating } from "../ui";
+import { Board } from "./Board";
+import { Description } from "./Description";
+import { Dock, shownPanel } from "./Dock";
+import { EmbeddedSliders } from "./Embed";
+import { isDropping } from "./files";
+import { Header } from "./Header";
+import { LiveCharts } from "./LiveCharts";
+import { ProjectorCode } from "./QrCode";
+import { Guarded, hasStarted, Slot, shows } from "./slots";
+
+/** Why the page cannot work at all. */
+export const failure = signal<string | undefined>(undefined);
+
+/** A map that is not long and low leaves room for the charts at its side. */
+const isSquarish = computed(() => kind.value !== "sea" || aspect.value < 2 || arrangement.value.panes.length > 1);
+
+function Workspace() {
+  const panel = shownPanel.value;
+  const layout = panel
+    ? `docked ${panel.wide ? "wide" : ""}`
+    : hasStarted.value && isSquarish.value && !embed.value
+      ? "beside"
+      : "";
+  return (
+    <main class={`workspace ${layout}`}>
+      {embed.value && <h1 class="visually-hidden">Spillover</h1>}
+      <div class="centre">
+        <Slot name="Banner" />
+        <Board />
+        {embed.value && hasStarted.value && <EmbeddedSliders />}
+        <div class="cards">{shows("verdict") && <Slot name="Card" />}</div>
+      </div>
+      {panel && <Dock panel={panel} />}
+      {hasStarted.value && shows("charts") && (
+        <section class="charts" aria-label={t("Charts")}>
+          <LiveCharts />
+          {projector.value && <ProjectorCode />}
+        </section>
+      )}
+      {hasStarted.value && <Description />}
+    </main>
+  );
+}
+
+export function App() {
+  const Page = wholePage.value;
+  if (failure.value) {
+    return (
+      <main class="failure stack">
+        <h1 class="brand">Spillover</h1>
+        <p role="alert">{failure.value}</p>
+        <Button kind="primary" onClick={() => location.reload()}>
+          {t("Try again")}
+        </Button>
+      </main>
+    );
+  }
+  return (
+    <>
+      {Page && (
+        <Guarded>
+          <Page />
+        </Guarded>
+      )}
+      {!Page && !embed.value && <Header />}
+      {!Page && <Workspace />}
+      {isDropping.value && <div class="drop-target">{t("Drop a scenario or a map file to open it.")}</div>}
+      <Floating />
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+/** The sea in words, for a screen reader. */
+import { effect, untracked, useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { formatPercent, language, t } from "../i18n";
+import { isPressed } from "../map/gestures";
+import { kind, scene } from "../map/layout";
+import { cursor } from "../map/pointer";
+import { reading } from "../map/Readouts";
+import { playing, running, series, summary } from "../store";
+
+/** Often enough to follow the story, and seldom enough to leave room for other speech. */
+const whilePlayingMs = 12_000;
+
+function stockSentence(): string {
+  const { t: times, fish } = series.value;
+  const { t: now, totals } = summary.value;
+  const stock = totals.fish ?? 0;
+  const earlier = fish?.[times.findIndex((time) => time >= now - (running.value?.until ?? now) / 10)] ?? stock;
+  if (stock > earlier * 1.03) return t("The stock is {stock} and rising.", { stock });
+  if (stock < earlier * 0.97) return t("The stock is {stock} and falling.", { stock });
+  return t("The stock is {stock} and steady.", { stock });
+}
+
+function describe(): string {
+  const { t: time, totals, share = 0 } = summary.value;
+  const percent = formatPercent(share);
+  const inside = formatPercent((totals.fish_in_reserve ?? 0) / (totals.fish || 1));
+  const reserves =
+    share > 0
+      ? t("Reserves cover {percent} of the water and hold {inside} of the fish.", { percent, inside })
+      : t("There is no reserve.");
+  const catches = t("At time {time} the catch is {catch} and the effort {effort}.", {
+    time,
+    catch: totals.catch ?? 0,
+    effort: totals.effort ?? 0,
+  });
+  return [stockSentence(), catches, kind.value === "scene" ? scene.value?.description : reserves].join(" ");
+}
+
+export function Description() {
+  const sea = useSignal("");
+  const spot = useSignal("");
+  useEffect(() => {
+    let last = { at: -Infinity, about: [] as unknown[] };
+    return effect(() => {
+      const about = [running.value, language.value];
+      series.value;
+      const isNews = about.some((part, index) => part !== last.about[index]);
+      if (playing.value && !isNews && performance.now() - last.at < whilePlayingMs) return;
+      last = { at: performance.now(), about };
+      sea.value = untracked(describe);
+    });
+  }, []);
+  useEffect(
+    () =>
+      effect(() => {
+        if (cursor.value?.by === "keyboard")
+          spot.value = [...(isPressed.value ? [t("Pressed")] : []), ...reading.peek()].join(", ");
+      }),
+    [],
+  );
+  return (
+    <div class="visually-hidden">
+      <p id="description" aria-live="polite" aria-atomic="true">
+        {sea}
+      </p>
+      <p aria-live="polite" aria-atomic="true">
+        {spot}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,100 @@
+import { isSingleFile } from "../assets";
+import { features } from "../features";
+import { type Language, language, languages, t } from "../i18n";
+import { isLocked, model, openPanel, projector, scenario, theme } from "../store";
+import { Button, Icon, Menu, type MenuItem, openDialog } from "../ui";
+import { About } from "./About";
+import { panels, shownPanel } from "./Dock";
+import { chooseFile } from "./files";
+import { Gallery } from "./Gallery";
+import { OpenLink } from "./OpenLink";
+import { chooseLanguage, toggleProjector, toggleTheme } from "./preferences";
+import { Share } from "./Share";
+import { restoreWork, savedWork } from "./session";
+import { hasStarted, Slot } from "./slots";
+
+function menu(): MenuItem[][] {
+  const disabled = isLocked("files");
+  const restore: MenuItem = { label: t("Restore my last plan"), icon: "undo", disabled, run: restoreWork };
+  return [
+    features.flatMap((feature) => feature.menu?.() ?? []),
+    [
+      { label: t("Open a file…"), icon: "file", disabled, run: chooseFile },
+      { label: t("Open a link…"), icon: "link", run: () => openDialog(<OpenLink />) },
+      ...(savedWork ? [restore] : []),
+    ],
+    [
+      { label: t("Projector mode"), icon: "projector", checked: projector.value, run: toggleProjector },
+      { label: t("Dark theme"), icon: "moon", checked: theme.value === "dark", run: toggleTheme },
+    ],
+    (Object.keys(languages) as Language[]).map((lang) => ({
+      label: languages[lang],
+      lang,
+      checked: lang === language.value,
+      run: () => chooseLanguage(lang),
+    })),
+    [{ label: t("Help and credits"), icon: "info", run: () => openDialog(<About />) }],
+  ];
+}
+
+function Title() {
+  const title = t(scenario.value.title || model.value.label);
+  return (
+    <button
+      type="button"
+      class="button quiet title"
+      title={t("Choose another sea")}
+      aria-label={`${t("Gallery")}: ${title}`}
+      disabled={isLocked("gallery")}
+      onClick={() => openDialog(<Gallery />)}
+    >
+      <Icon name="gallery" />
+      <span>{title}</span>
+      <Icon name="down" />
+    </button>
+  );
+}
+
+function Actions() {
+  return (
+    <div class="actions">
+      <Slot name="Header" />
+      {panels.value
+        .filter(({ quiet }) => !quiet)
+        .map(({ id, icon, label }) => (
+          <Button
+            key={id}
+            kind="quiet"
+            icon={icon}
+            label={t(label)}
+            pressed={shownPanel.value?.id === id}
+            onClick={() => {
+              openPanel.value = openPanel.value === id ? undefined : id;
+            }}
+          >
+            {t(label)}
+          </Button>
+        ))}
+      {isSingleFile && (
+        <Button kind="quiet" icon="link" label={t("Open a link…")} onClick={() => openDialog(<OpenLink />)} />
+      )}
+      {projector.value && (
+        <Button kind="quiet" icon="close" label={t("Leave projector mode")} onClick={toggleProjector} />
+      )}
+      <Button kind="primary" icon="share" onClick={() => openDialog(<Share />)}>
+        {t("Share")}
+      </Button>
+      <Menu label={t("Menu")} icon="menu" groups={menu} />
+    </div>
+  );
+}
+
+export function Header() {
+  return (
+    <header class="header">
+      <h1 class="brand">Spillover</h1>
+      {hasStarted.value && <Title />}
+      {hasStarted.value && <Actions />}
+    </header>
+  );
+}

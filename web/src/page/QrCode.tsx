@@ -1,0 +1,57 @@
+import { useEffect, useState } from "preact/hooks";
+import { t } from "../i18n";
+import { address } from "../store";
+import { Dialog, openDialog } from "../ui";
+
+/** The most bytes that the largest QR code holds. */
+const capacity = 2953;
+
+function QrCode({ link }: { link: string }) {
+  const [code, setCode] = useState<{ size: number; path: string }>();
+  const fits = new TextEncoder().encode(link).length <= capacity;
+  useEffect(() => {
+    if (!fits) return;
+    // Encoding a long link takes a while, so it waits until the user has stopped changing it.
+    const timer = setTimeout(async () => {
+      const { size, data } = (await import("uqr")).encode(link, { ecc: "L", border: 4 });
+      const rows = data.map((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")).join(""));
+      setCode({ size, path: rows.join("") });
+    }, 150);
+    return () => {
+      clearTimeout(timer);
+      setCode(undefined);
+    };
+  }, [link, fits]);
+  if (!fits)
+    return <p class="qr-missing">{t("This link is too long for a QR code. Share the scenario as a file instead.")}</p>;
+  return (
+    <svg
+      class="qr"
+      role="img"
+      aria-label={t("QR code of the link")}
+      aria-busy={!code}
+      viewBox={`0 0 ${code?.size ?? 1} ${code?.size ?? 1}`}
+    >
+      <path d={code?.path} />
+    </svg>
+  );
+}
+
+export function LargeCode() {
+  return (
+    <Dialog title={t("Scan to open this sea")} wide>
+      <div class="qr-large">
+        <QrCode link={address.value} />
+      </div>
+    </Dialog>
+  );
+}
+
+export function ProjectorCode() {
+  return (
+    <button type="button" class="card qr-card" onClick={() => openDialog(<LargeCode />)}>
+      <QrCode link={address.value} />
+      <span>{t("Enlarge the code")}</span>
+    </button>
+  );
+}

@@ -1,0 +1,55 @@
+/** Which scenario the page opens with, and how the user's work outlives the page. */
+import { effect } from "@preact/signals";
+import type { Scenario } from "../engine/scenario";
+import { t } from "../i18n";
+import { canUndo, embed, forgetHistory, linkParams, load, loadLink, scenario, splitLink } from "../store";
+import { recall, remember } from "../store/storage";
+import { notify, notifyError } from "../ui";
+
+export const savedWork = recall<Scenario>("autosave");
+export const restoreWork = () => load(savedWork).catch(notifyError);
+
+/** Opens the link in the address bar, or failing that the opening scene. False if the link was bad. */
+export async function openFirstScenario(): Promise<boolean> {
+  const { scenario: named, params } = splitLink(location.hash);
+  try {
+    await loadLink(location.hash);
+    if (savedWork && !named && Object.keys(params).length === 0) {
+      notify(t("This browser has kept your last plan."), { action: { label: t("Restore it"), run: restoreWork } });
+    }
+    return true;
+  } catch (error) {
+    notifyError(error);
+    await loadLink("");
+    linkParams.value = params.embed === undefined ? {} : { embed: params.embed };
+    forgetHistory();
+    return false;
+  }
+}
+
+/** A link pasted over the address opens without a reload. The page's own changes of address fire no event. */
+export function followAddressBar(): void {
+  addEventListener("hashchange", (event) => loadLink(new URL(event.newURL).hash).catch(notifyError));
+}
+
+const autosaveAfterMs = 400;
+
+/** Saves once the user has changed something, so that a mere visit does not replace earlier work. */
+export function keepAutosave(): void {
+  let timer: number | undefined;
+  const save = () => {
+    if (timer !== undefined) remember("autosave", scenario.peek());
+    clearTimeout(timer);
+    timer = undefined;
+  };
+  let hasChanged = false;
+  effect(() => {
+    scenario.value;
+    hasChanged ||= canUndo.value;
+    if (!hasChanged || embed.peek()) return;
+    clearTimeout(timer);
+    timer = window.setTimeout(save, autosaveAfterMs);
+  });
+  addEventListener("pagehide", save);
+  document.addEventListener("visibilitychange", save);
+}

@@ -1,0 +1,82 @@
+/** The form of a model, made from its declaration. */
+import type { Quantity } from "../engine/protocol";
+import type { BoatsStart, Route, Scenario, Value } from "../engine/scenario";
+import { formatNumber, parseNumber, t } from "../i18n";
+import { edit, editChecked, holds, isLocked, scenario } from "../store";
+import { Checkbox, notifyError, RangeInput, requireNumber, Select, Tex, TextField } from "../ui";
+import { BoatsField, ListField, RoutesField } from "./compound";
+
+type Group = "params" | "options" | "initial";
+
+function QuantityField({ group, quantity }: { group: Group; quantity: Quantity }) {
+  const { name, kind, symbol, unit, slider, log, choices = [] } = quantity;
+  const value = scenario.value[group]?.[name] ?? quantity.default;
+  const change = (next: Value) => (before: Scenario) => ({ ...before, [group]: { ...before[group], [name]: next } });
+  const set = (next: Value) => editChecked(change(next));
+  const pick = (next: Value) => set(next).catch(notifyError);
+  const common = {
+    label: t(quantity.label),
+    help: t(quantity.meaning),
+    disabled: group === "initial" ? isLocked("initial") : isLocked(name) || isLocked("params"),
+    aside: (
+      <span class="aside">
+        {symbol && <Tex tex={symbol} />} {scenario.value.earth && unit && t(unit)}
+      </span>
+    ),
+  };
+  if (kind === "switch") return <Checkbox {...common} value={value === true} onChange={pick} />;
+  if (kind === "choice") {
+    const options = choices.map((choice) => ({ value: choice.name, label: t(choice.label) }));
+    return <Select {...common} value={String(value)} options={options} onChange={pick} />;
+  }
+  if (kind === "routes") return <RoutesField {...common} value={(value ?? []) as Route[]} onChange={set} />;
+  if (kind === "boats") return <BoatsField {...common} value={value as BoatsStart} onChange={set} />;
+  if (Array.isArray(value)) return <ListField {...common} value={value as number[]} onChange={set} />;
+
+  const isNumber = typeof value === "number";
+  const read = (text: string) => (kind === "formula" ? (parseNumber(text) ?? text.trim()) : requireNumber(text));
+  return (
+    <TextField
+      {...common}
+      compact={isNumber}
+      value={isNumber ? formatNumber(value, 6) : String(value ?? "")}
+      onChange={(text) => set(read(text))}
+    >
+      {isNumber && slider[1] > slider[0] && (
+        <RangeInput
+          label={common.label}
+          disabled={common.disabled}
+          {...rangeAround(value, quantity)}
+          log={log}
+          integer={kind === "integer"}
+          value={value}
+          onChange={(next) => edit(change(next), { merge: `${group}.${name}` })}
+        />
+      )}
+    </TextField>
+  );
+}
+
+/** A value may lie outside its declared range. The slider stretches to take it in, and then holds still. */
+let stretched = { run: "", ranges: new Map<Quantity, { min: number; max: number }>() };
+
+function rangeAround(value: number, quantity: Quantity): { min: number; max: number } {
+  const { title, model, earth } = scenario.peek();
+  const run = JSON.stringify([title, model, earth]);
+  if (stretched.run !== run) stretched = { run, ranges: new Map() };
+  const { min, max } = stretched.ranges.get(quantity) ?? { min: quantity.slider[0], max: quantity.slider[1] };
+  const range = {
+    min: value < min && (value > 0 || !quantity.log) ? Math.min(value / 4, 2 * value) : min,
+    max: value > max ? Math.min(quantity.max ?? Infinity, value * (quantity.log ? 4 : 2)) : max,
+  };
+  stretched.ranges.set(quantity, range);
+  return range;
+}
+
+export function Quantities({ group, quantities = [] }: { group: Group; quantities?: Quantity[] }) {
+  return quantities
+    .filter(({ when }) => holds(when))
+    .map((quantity) => (
+      <QuantityField key={`${scenario.value.model} ${quantity.name}`} group={group} quantity={quantity} />
+    ));
+}

@@ -1,0 +1,136 @@
+/** The list of zones, and the form of the selected one. */
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Point, Zone, ZoneKind } from "../engine/scenario";
+import { formatNumber, formatPercent, msg, t } from "../i18n";
+import { formatArea } from "../map/earth";
+import { earth } from "../map/layout";
+import { areaOf, extentOf, moved, tidy } from "../map/shapes";
+import { changeZone, isGiven, selection } from "../map/tools";
+import { editChecked, isLocked, zones } from "../store";
+import { Button, Checkbox, Icon, type IconName, NumberField, requireNumber, Slider, TextField } from "../ui";
+import { PairField } from "./compound";
+
+const kinds: Record<ZoneKind, { label: string; icon: IconName }> = {
+  reserve: { label: msg("Reserve"), icon: "reserve" },
+  open: { label: msg("Erased reserve"), icon: "eraser" },
+  land: { label: msg("Land"), icon: "land" },
+  water: { label: msg("Water"), icon: "water" },
+  habitat: { label: msg("Habitat"), icon: "habitat" },
+};
+
+function ZoneForm({ zone, index }: { zone: Zone; index: number }) {
+  const form = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (innerWidth >= 960) form.current?.scrollIntoView({ block: "nearest" });
+  }, []);
+  const set = (next: Zone) => editChecked((before) => ({ ...before, zones: before.zones?.with(index, next) }));
+  const [x0, y0, x1, y1] = extentOf(zone);
+  const centre: Point = [(x0 + x1) / 2, (y0 + y1) / 2];
+  const moveTo = ([x, y]: Point) => set(moved(zone, [tidy(x - centre[0]), tidy(y - centre[1])]));
+  const date = (key: "from" | "until") => ({
+    compact: true,
+    value: zone[key] === undefined ? "" : formatNumber(zone[key], 7),
+    onChange: (text: string) => set({ ...zone, [key]: text.trim() ? requireNumber(text) : undefined }),
+  });
+  const slider = (key: "level" | "factor") => ({
+    value: zone[key] ?? 1,
+    onChange: (value: number) => changeZone(index, { ...zone, [key]: value }, `zones.${index}.${key}`),
+    onType: (text: string) => set({ ...zone, [key]: requireNumber(text) }),
+  });
+  return (
+    <div ref={form} class="stack zone-form">
+      <TextField label={t("Name")} value={zone.name ?? ""} onChange={(name) => set({ ...zone, name })} />
+      {zone.kind === "reserve" && (
+        <Slider
+          label={t("Level of protection")}
+          help={t("The share of fishing that it stops. At 1, boats cannot enter.")}
+          min={0.05}
+          max={1}
+          {...slider("level")}
+        />
+      )}
+      {zone.kind === "habitat" && (
+        <Slider
+          label={t("Richness")}
+          help={t("Above 1 the water feeds more fish, and below 1 fewer.")}
+          min={0.1}
+          max={5}
+          log
+          {...slider("factor")}
+        />
+      )}
+      <TextField label={t("From time")} placeholder={t("start")} {...date("from")} />
+      <TextField label={t("Until time")} placeholder={t("no end")} {...date("until")} />
+      {zone.span ? (
+        <NumberField
+          label={t("Centre")}
+          disabled={zone.locked}
+          value={tidy(centre[0])}
+          onChange={(x) => moveTo([x, centre[1]])}
+        />
+      ) : (
+        <PairField
+          label={t("Centre (x; y)")}
+          disabled={zone.locked}
+          value={[tidy(centre[0]), tidy(centre[1])]}
+          onChange={moveTo}
+        />
+      )}
+      <Checkbox
+        label={t("Locked")}
+        help={t("It stays put when you drag, clear or ask for a design.")}
+        value={zone.locked ?? false}
+        onChange={(locked) => changeZone(index, { ...zone, locked: locked || undefined })}
+      />
+      <Button icon="trash" onClick={() => changeZone(index, undefined)}>
+        {t("Delete this zone")}
+      </Button>
+    </div>
+  );
+}
+
+function ZoneRow({ zone, index }: { zone: Zone; index: number }) {
+  const isFixed = isGiven(index) || isLocked(zone.kind);
+  const isSelected = selection.value === index && !isFixed;
+  const area = earth.value && areaOf(zone);
+  const facts = [
+    zone.level !== undefined && zone.level < 1 && formatPercent(zone.level),
+    zone.factor !== undefined && `×${formatNumber(zone.factor)}`,
+    area && formatArea(area),
+  ];
+  const toggle = () => {
+    selection.value = isSelected ? undefined : index;
+  };
+  return (
+    <li>
+      <button type="button" class="button quiet zone" aria-expanded={isSelected} disabled={isFixed} onClick={toggle}>
+        <Icon name={kinds[zone.kind].icon} />
+        <span>{zone.name || `${t(kinds[zone.kind].label)} ${index + 1}`}</span>
+        <small>{facts.filter(Boolean).join(" · ")}</small>
+        {(zone.locked || isFixed) && <Icon name="lock" />}
+      </button>
+      {isSelected && <ZoneForm zone={zone} index={index} />}
+    </li>
+  );
+}
+
+const rowsAtOnce = 60;
+
+export function Zones() {
+  const [count, setCount] = useState(rowsAtOnce);
+  const all = zones.value.map((zone, index) => ({ zone, index })).reverse();
+  if (all.length === 0) return <p>{t("Nothing is painted yet.")}</p>;
+  return (
+    <>
+      <p class="help">{t("The newest zone comes first, and lies over the others.")}</p>
+      <ul class="zones">
+        {all
+          .filter(({ index }, row) => row < count || index === selection.value)
+          .map((row) => (
+            <ZoneRow key={row.index} {...row} />
+          ))}
+      </ul>
+      {all.length > count && <Button onClick={() => setCount(count * 4)}>{t("Show more")}</Button>}
+    </>
+  );
+}

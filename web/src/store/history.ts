@@ -1,0 +1,136 @@
+/** The scenario, which the page owns, and its undo history. A scenario is never changed in place. */
+import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import { call } from "../engine/client";
+import type { Calls, Model, When } from "../engine/protocol";
+import type { Scenario, Value, Zone } from "../engine/scenario";
+import { notify } from "../ui/notices";
+
+interface Step {
+  scenario: Scenario;
+  /** Steps with the same origin are edits of one run. Going to another origin starts afresh. */
+  origin: number;
+}
+
+export interface EditOptions {
+  /** Edits with the same key in quick succession, as from a dragged slider, are one undo step. */
+  merge?: string;
+  /** Starts the run afresh. */
+  restart?: boolean;
+}
+
+const mostSteps = 200;
+const mergeWithinMs = 1200;
+
+const past = signal<Step[]>([]);
+const future = signal<Step[]>([]);
+const blank: Scenario = { version: 1, model: "", params: {}, initial: {}, seed: 1, until: 1 };
+export const present = signal<Step>({ scenario: blank, origin: 0 });
+let origins = 0;
+let lastEdit: { key?: string; at: number } = { at: 0 };
+
+export const catalog = signal<Calls["catalog"]["result"]>({ models: [], presets: [] });
+export const scenario: ReadonlySignal<Scenario> = computed(() => present.value.scenario);
+export const zones = computed(() => scenario.value.zones ?? noZones);
+const noZones: Zone[] = [];
+const noModel: Model = {
+  id: "",
+  label: "",
+  meaning: "",
+  source: "",
+  family: "field",
+  until: 1,
+  params: [],
+  initial: [],
+  equations: [],
+};
+/** The declaration of the scenario's model. */
+export const model = computed(() => catalog.value.models.find(({ id }) => id === scenario.value.model) ?? noModel);
+export const canUndo = computed(() => past.value.length > 0);
+export const canRedo = computed(() => future.value.length > 0);
+
+/** Whether a declaration's condition holds in the scenario. */
+export function holds(when: When | undefined): boolean {
+  const { form, options, params } = scenario.value;
+  const values: Record<string, Value | undefined> = { form, ...options, ...params };
+  return Object.entries(when ?? {}).every(([name, wanted]) => String(values[name]) === wanted);
+}
+
+type Guard = (next: Scenario, before: Scenario) => string | undefined;
+const guards = new Set<Guard>();
+
+/** A guard refuses an edit by returning the reason. Call the result to remove it. */
+export function guardEdits(guard: Guard): () => void {
+  guards.add(guard);
+  return () => guards.delete(guard);
+}
+
+/** Makes a checked scenario the present one, as one undo step and without asking the guards. */
+export function commit(next: Scenario, { merge, restart }: EditOptions = {}): void {
+  const now = performance.now();
+  const merges = merge !== undefined && merge === lastEdit.key && now - lastEdit.at < mergeWithinMs;
+  lastEdit = { key: merge, at: now };
+  const before = present.peek();
+  batch(() => {
+    if (!merges && before.scenario !== blank) past.value = [...past.peek().slice(1 - mostSteps), before];
+    future.value = [];
+    present.value = { scenario: next, origin: restart ? ++origins : before.origin };
+  });
+}
+
+/** Edits the running sea at once, as one undo step. If the engine then refuses it, it is taken back with a notice. */
+export function edit(change: (before: Scenario) => Scenario, options?: EditOptions): void {
+  const before = scenario.peek();
+  const next = change(before);
+  if (next === before) return;
+  const refusal = [...guards].map((guard) => guard(next, before)).find(Boolean);
+  if (refusal) notify(refusal);
+  else commit(next, options);
+}
+
+/** Like `edit`, for typed input: asks the engine first, fills in defaults, and rejects with its message. */
+export async function editChecked(change: (before: Scenario) => unknown, options?: EditOptions): Promise<void> {
+  const before = scenario.peek();
+  const next = await call("check", { scenario: change(before) });
+  if (scenario.peek() !== before) return editChecked(change, options);
+  edit(() => next, options);
+}
+
+export function setParam(name: string, value: Value): void {
+  edit((before) => ({ ...before, params: { ...before.params, [name]: value } }), { merge: `params.${name}` });
+}
+
+export function editZones(change: (before: Zone[]) => Zone[], options?: EditOptions): void {
+  edit((before) => ({ ...before, zones: change(before.zones ?? []) }), options);
+}
+
+function travel(from: typeof past, to: typeof past): void {
+  const step = from.peek().at(-1);
+  if (!step) return;
+  lastEdit = { at: 0 };
+  batch(() => {
+    from.value = from.peek().slice(0, -1);
+    to.value = [...to.peek(), present.peek()];
+    present.value = step;
+  });
+}
+
+export const undo = () => travel(past, future);
+export const redo = () => travel(future, past);
+
+/** Goes back to the last step that the engine accepted, and forgets those after it. */
+export function revertTo(step: Step): void {
+  const index = past.peek().lastIndexOf(step);
+  lastEdit = { at: 0 };
+  batch(() => {
+    if (index >= 0) past.value = past.peek().slice(0, index);
+    present.value = step;
+  });
+}
+
+/** Makes the present scenario the oldest that undo can reach. */
+export function forgetHistory(): void {
+  batch(() => {
+    past.value = [];
+    future.value = [];
+  });
+}

@@ -1,0 +1,8 @@
+/** The page's state, as signals. An edit changes the scenario, the run follows it, and the rest draws frames. */
+export * from "./address";
+export * from "./extras";
+export * from "./history";
+export * from "./open";
+export * from "./playback";
+export * from "./run";
+export * from "./shell";

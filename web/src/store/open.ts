@@ -1,0 +1,47 @@
+/** Opening a scenario: one undo step, and a fresh start. Each rejects with a message for the user. */
+import { batch } from "@preact/signals";
+import { call } from "../engine/client";
+import type { Scenario } from "../engine/scenario";
+import { t } from "../i18n";
+import { linkParams, splitLink } from "./address";
+import { commit } from "./history";
+import { pause, play } from "./playback";
+import { settled } from "./run";
+import { reducedMotion } from "./shell";
+
+export interface LoadOptions {
+  /** By default it plays, unless the user prefers reduced motion. */
+  play?: boolean;
+}
+
+const largestFile = 5 * 1024 * 1024;
+let requests = 0;
+
+async function begin(source: Promise<Scenario>, options: LoadOptions = {}, params?: Record<string, string>) {
+  const request = ++requests;
+  const next = await source;
+  if (request !== requests) return;
+  batch(() => {
+    pause();
+    commit(next, { restart: true });
+    if (params) linkParams.value = params;
+  });
+  await settled();
+  if (request === requests && (options.play ?? !reducedMotion.peek())) play();
+}
+
+export const load = (scenario: unknown, options?: LoadOptions): Promise<void> =>
+  begin(call("check", { scenario }), options);
+
+export const loadPreset = (id: string, options?: LoadOptions): Promise<void> => begin(call("preset", { id }), options);
+
+/** Takes a whole link or its fragment. One that names no scenario opens the opening scene. */
+export function loadLink(link: string, options?: LoadOptions): Promise<void> {
+  const { scenario, params } = splitLink(link);
+  return begin(scenario ? call("unlink", { link: scenario }) : call("preset", { id: "opening" }), options, params);
+}
+
+export async function loadFile(file: Blob, options?: LoadOptions): Promise<void> {
+  if (file.size > largestFile) throw new Error(t("A scenario may have at most 5 MB."));
+  return begin(call("open", {}, new Uint8Array(await file.arrayBuffer())), options);
+}

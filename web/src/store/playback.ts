@@ -1,0 +1,79 @@
+/** When the run moves, and how fast. */
+import { computed, effect, signal } from "@preact/signals";
+import { formatMessage } from "../i18n";
+import { scenario } from "./history";
+import { advance, frame, playing, reportFailure, restart, runId, settled } from "./run";
+
+/** A multiple of the base speed. */
+export const speed = signal(1);
+/** Time units a second. At the base speed a scenario reaches its `until` in about half a minute. */
+export const rate = computed(() => (speed.value * scenario.value.until) / 32);
+/** The time that `runTo` is heading for. */
+export const target = signal<number | undefined>(undefined);
+
+/** Whatever the user asks for next ends a `runTo`. */
+let commands = 0;
+
+export function play(): void {
+  commands++;
+  playing.value = true;
+}
+
+export function pause(): void {
+  commands++;
+  playing.value = false;
+}
+
+/** Runs as fast as it can to a time, from the start if that has passed, and stays paused there. */
+export async function runTo(time: number): Promise<void> {
+  pause();
+  const command = commands;
+  target.value = time;
+  try {
+    await settled();
+    if (time < frame.peek().t) await restart();
+    const run = runId.peek();
+    do {
+      await advance(() => time, 200, true);
+      const { stopped } = frame.peek();
+      if (stopped) throw new Error(formatMessage(stopped));
+    } while (frame.peek().t < time && command === commands && run === runId.peek());
+  } finally {
+    if (target.peek() === time) target.value = undefined;
+  }
+}
+
+/** Pauses, and moves on by a quarter of a second of playback. */
+export function step(): void {
+  pause();
+  advance((now) => now + rate.peek() / 4, 1000, true).catch(reportFailure);
+}
+
+/** Asks for a frame each time the screen can show one. A paused or hidden page asks for nothing. */
+export function drivePlayback(): void {
+  let isWaiting = false;
+  let hasPlayed = false;
+  effect(() => {
+    if (!playing.value) {
+      // The last frame may have been interpolated, and the charts may lag it.
+      if (hasPlayed && !frame.peek().stopped) advance((now) => now, 1000, true).catch(reportFailure);
+      return;
+    }
+    hasPlayed = true;
+    let askedAt = performance.now();
+    const tick = () => {
+      request = requestAnimationFrame(tick);
+      if (isWaiting) return;
+      const seconds = Math.min(0.25, (performance.now() - askedAt) / 1000);
+      askedAt = performance.now();
+      isWaiting = true;
+      advance((now) => (playing.peek() ? now + seconds * rate.peek() : now), 40)
+        .catch(reportFailure)
+        .finally(() => {
+          isWaiting = false;
+        });
+    };
+    let request = requestAnimationFrame(tick);
+    return () => cancelAnimationFrame(request);
+  });
+}

@@ -1,0 +1,179 @@
+/** The live run: one worker that follows the scenario and yields frames. */
+import { batch, computed, effect, signal } from "@preact/signals";
+import { Engine, EngineGone } from "../engine/client";
+import type { Frame } from "../engine/protocol";
+import type { Scenario } from "../engine/scenario";
+import { errorText, formatMessage, t } from "../i18n";
+import { notify } from "../ui/notices";
+import { present, revertTo } from "./history";
+
+/** The newest frame, up to sixty times a second. Its arrays always include the plan. Components read `summary`. */
+export const frame = signal<Frame>({ t: 0, totals: {}, arrays: {} });
+/** The same, five times a second while the sea runs. */
+export const summary = signal<Frame>(frame.value);
+/** The history of the totals, as often as `summary`: `t` and a column a total. */
+export const series = signal<Record<string, Float64Array>>({});
+/** Counts fresh starts. */
+export const runId = signal(0);
+/** The times at which the user changed something in this run. */
+export const marks = signal<number[]>([]);
+export const playing = signal(false);
+
+const accepted = signal<typeof present.value | undefined>(undefined);
+/** The scenario that `frame` belongs to. It trails `scenario` by a moment. */
+export const running = computed<Scenario | undefined>(() => accepted.value?.scenario);
+
+const summaryEveryMs = 200;
+/** A worker that has been busy this long is replaced rather than waited for, when a fresh start is due. */
+const patienceMs = 1500;
+
+let engine: Engine;
+let queue: Promise<unknown> = Promise.resolve();
+let busySince: number | undefined;
+let mustStart = true;
+let summarisedAt = 0;
+let deaths: number[] = [];
+
+/** Calls the live run's worker, for what depends on its state ("csv", "spacetime"). */
+export const callRun: Engine["call"] = (name, args, bytes) => engine.call(name, args, bytes);
+
+/** Runs jobs one at a time, each on a run that has caught up with the scenario. */
+function enqueue(job?: () => Promise<void>): Promise<void> {
+  const done = queue.then(async () => {
+    busySince = performance.now();
+    try {
+      await catchUp();
+      await job?.();
+    } finally {
+      busySince = undefined;
+    }
+  });
+  queue = done.catch(() => {});
+  return done;
+}
+
+/** Resolves when the frame reflects every edit so far. Rejects if the engine refused the last one. */
+export const settled = (): Promise<void> => enqueue();
+
+export function reportFailure(error: unknown): void {
+  if (!(error instanceof EngineGone)) notify(errorText(error), { kind: "error" });
+}
+
+async function catchUp(): Promise<void> {
+  const wanted = present.peek();
+  const before = accepted.peek();
+  if (wanted === before && !mustStart) return;
+  const afresh = mustStart || wanted.origin !== before?.origin;
+  mustStart = false;
+  let next: Frame;
+  try {
+    next = await engine.call(afresh ? "start" : "update", { scenario: wanted.scenario });
+  } catch (error) {
+    if (error instanceof EngineGone) return engine.alive ? catchUp() : Promise.reject(error);
+    if (before && present.peek() === wanted) revertTo(before);
+    throw error;
+  }
+  batch(() => {
+    accepted.value = wanted;
+    if (afresh || next.restarted) {
+      runId.value++;
+      marks.value = [];
+      series.value = {};
+    } else if (before && changesTheSea(before.scenario, wanted.scenario) && next.t > 0) {
+      marks.value = [
+        ...marks
+          .peek()
+          .filter((time) => time !== next.t)
+          .slice(-199),
+        next.t,
+      ];
+    }
+    publish(next);
+    summary.value = frame.peek();
+  });
+  if (!playing.peek()) await summarise();
+}
+
+function changesTheSea(before: Scenario, after: Scenario): boolean {
+  const parts = ["zones", "params", "options", "boundary", "schedule"] as const;
+  return parts.some(
+    (part) => before[part] !== after[part] && JSON.stringify(before[part]) !== JSON.stringify(after[part]),
+  );
+}
+
+/** Fills in the arrays that the engine sends only when the plan changes. */
+export function withPlan(next: Frame, before: Frame | undefined): Frame {
+  if (next.arrays?.land || next.plan === undefined) return { ...next, arrays: next.arrays ?? {} };
+  return { ...next, arrays: { ...before?.arrays, ...next.arrays } };
+}
+
+function publish(next: Frame): void {
+  frame.value = withPlan(next, frame.peek());
+  if (!next.stopped) return;
+  playing.value = false;
+  notify(formatMessage(next.stopped), { kind: "error" });
+}
+
+async function summarise(): Promise<void> {
+  summarisedAt = performance.now();
+  const { arrays } = await engine.call("series", {});
+  batch(() => {
+    summary.value = frame.peek();
+    series.value = arrays ?? {};
+  });
+}
+
+/** Moves the run towards a time, for about `budget` ms at most. */
+export function advance(to: (now: number) => number, budget: number, exact = false): Promise<void> {
+  return enqueue(async () => {
+    const target = to(frame.peek().t);
+    publish(await engine.call("advance", { to: target, budget, exact }));
+    const hasArrived = exact && (frame.peek().t >= target || frame.peek().stopped);
+    if (hasArrived || frame.peek().stopped || performance.now() - summarisedAt > summaryEveryMs) await summarise();
+  });
+}
+
+function replaceEngine(): void {
+  engine?.terminate();
+  engine = new Engine(recover);
+  mustStart = true;
+}
+
+/** Starts the present plan again from time zero. */
+export function restart(): Promise<void> {
+  if (busySince !== undefined && performance.now() - busySince > patienceMs) replaceEngine();
+  mustStart = true;
+  return settled();
+}
+
+function recover(): void {
+  const now = performance.now();
+  deaths = [...deaths.filter((time) => now - time < 10_000), now];
+  const resume = () => {
+    replaceEngine();
+    settled().catch(reportFailure);
+  };
+  if (deaths.length <= 3) {
+    notify(t("The simulation stopped unexpectedly and has started again. Your plan is kept."));
+    resume();
+    return;
+  }
+  playing.value = false;
+  notify(t("The simulation keeps stopping. Your plan is kept: try a coarser grid or fewer boats."), {
+    kind: "error",
+    action: { label: t("Try again"), run: resume },
+  });
+}
+
+/** Starts the worker, and from then on keeps the run in step with the scenario. */
+export function followScenario(): void {
+  replaceEngine();
+  effect(() => {
+    const { origin } = present.value;
+    if (origin === 0) return;
+    const isStuck = busySince !== undefined && performance.now() - busySince > patienceMs;
+    if (!engine.alive || (isStuck && accepted.peek() && origin !== accepted.peek()?.origin)) replaceEngine();
+    // A moment later, so that whoever made the change can be first in the queue and hear of a refusal.
+    queueMicrotask(() => settled().catch(reportFailure));
+  });
+}

@@ -1,0 +1,39 @@
+/** How the page around the map is arranged. */
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { ComponentType } from "preact";
+import { linkParams } from "./address";
+import { recall } from "./storage";
+
+function mediaSignal(query: string): ReadonlySignal<boolean> {
+  const media = matchMedia(query);
+  const matches = signal(media.matches);
+  media.addEventListener("change", () => {
+    matches.value = media.matches;
+  });
+  return matches;
+}
+
+export const reducedMotion = mediaSignal("(prefers-reduced-motion: reduce)");
+/** A phone held upright. */
+export const isNarrow = mediaSignal("(max-width: 719px)");
+const prefersDark = mediaSignal("(prefers-color-scheme: dark)");
+
+export const chosenTheme = signal(recall<"light" | "dark">("theme"));
+export const theme = computed(() => chosenTheme.value ?? (prefersDark.value ? "dark" : "light"));
+export const projector = signal(false);
+
+/** The id of the panel beside the map, if one is open. */
+export const openPanel = signal<string | undefined>(undefined);
+/** Shown instead of everything else, such as a page to print. */
+export const wholePage = signal<ComponentType | undefined>(undefined);
+
+/** In the embed view, the controls that it shows. */
+export const embed = computed(() => linkParams.value.embed?.split(","));
+
+/**
+ * The controls that the user may not use: a parameter's or option's name, "params" (all of them), "initial"
+ * (with form and seed), "json", "gallery", "files", "zones" (selecting and clearing), "transport", a shape
+ * ("brush", "rect", "circle", "polygon"), a paint ("reserve", "open", "land", "water", "habitat") or "boats".
+ */
+export const locks = signal<readonly string[]>([]);
+export const isLocked = (name: string): boolean => locks.value.includes(name);

@@ -1,0 +1,185 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type uPlot from "uplot";
+import { formatNumber, language, t } from "../i18n";
+import { projector, theme } from "../store/shell";
+import { chartPicture, legendOf } from "./chart-picture";
+import { downloadPicture } from "./download";
+import { Menu } from "./Menu";
+import { createPlot, dashes, type Line, type PlotProps, plotData } from "./plot";
+
+export { type Line, token } from "./plot";
+
+export interface ChartProps extends PlotProps {
+  title: string;
+  xLabel: string;
+  /** Shown beside the title, such as the present value. */
+  figure?: string;
+  /** Names x in the table and the picture only. */
+  hideXLabel?: boolean;
+  /** Of the plot, in rem. */
+  height?: number;
+  /** Called with the place in data units when a pointer presses the plot or drags across it. */
+  onPick?(x: number, y: number, phase: "down" | "drag"): void;
+  children?: ComponentChildren;
+}
+
+/** A line's value at x, between its points. */
+function valueAt({ x, y }: Line, at: number): number | null {
+  for (let i = 0; i < x.length; i++) {
+    const [from, to] = [x[i - 1] ?? Number.NaN, x[i] ?? Number.NaN];
+    if (to === at) return y[i];
+    if ((from - at) * (to - at) >= 0 || i === 0) continue;
+    return (y[i - 1] ?? Number.NaN) + (((y[i] ?? Number.NaN) - (y[i - 1] ?? Number.NaN)) * (at - from)) / (to - from);
+  }
+  return null;
+}
+
+function labelledValue(lines: Line[], label: string, at: number): number | undefined {
+  const values = lines.filter((line) => line.label === label).map((line) => valueAt(line, at));
+  return values.find((value): value is number => Number.isFinite(value));
+}
+
+const tableRows = 12;
+
+function Table({ title, xLabel, lines }: ChartProps) {
+  const legend = legendOf(lines);
+  const sample = ({ x }: Line, rows: number) =>
+    Array.from(
+      { length: Math.min(rows, x.length) },
+      (_, row) => x[x.length <= rows ? row : Math.round((row * (x.length - 1)) / (rows - 1))] ?? 0,
+    );
+  const longest = lines.reduce((best, line) => (line.x.length > best.x.length ? line : best), lines[0]);
+  const dots = lines.filter(({ points }) => points).flatMap((line) => sample(line, tableRows));
+  const places = [...new Set([...(longest ? sample(longest, tableRows) : []), ...dots])].sort((a, b) => a - b);
+  return (
+    <table class="table">
+      <caption class="visually-hidden">{title}</caption>
+      <thead>
+        <tr>
+          <th scope="col">{xLabel}</th>
+          {legend.map(({ label }) => (
+            <th key={label} scope="col">
+              {label}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {places.map((at) => (
+          <tr key={at}>
+            <th scope="row">{formatNumber(at)}</th>
+            {legend.map(({ label }) => (
+              <td key={label}>{formatNumber(labelledValue(lines, label, at))}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Swatch({ color, dash, points }: Line) {
+  return (
+    <svg class="swatch" viewBox="0 0 18 8" aria-hidden="true" style={{ color: `var(${color})` }}>
+      {points ? (
+        <circle cx="9" cy="4" r="2.5" fill="currentColor" />
+      ) : (
+        <path d="M1 4h16" stroke-dasharray={dash && dashes[dash].join(" ")} />
+      )}
+    </svg>
+  );
+}
+
+function usePlot(props: PlotProps) {
+  const host = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot | undefined>(undefined);
+  const newest = useRef(props);
+  newest.current = props;
+  const styles = props.lines.map(({ color, dash, fill, points }) => [color, dash, fill, points]);
+  useLayoutEffect(() => {
+    const element = host.current as HTMLDivElement;
+    const created = createPlot(element, () => newest.current);
+    plot.current = created;
+    const observer = new ResizeObserver(() => {
+      const { clientWidth: width, clientHeight: height } = element;
+      if (width > 0 && (width !== created.width || height !== created.height)) created.setSize({ width, height });
+    });
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      created.destroy();
+    };
+  }, [JSON.stringify(styles), theme.value, projector.value, language.value]);
+  useEffect(
+    () => plot.current?.setData(plotData(props.lines)),
+    [props.lines, props.marks, props.draw, `${props.xRange}${props.yRange}`],
+  );
+  return { host, plot };
+}
+
+/** A chart in the page's theme, with a legend, its numbers as a table, and a way to save it as a picture. */
+export function Chart(props: ChartProps) {
+  const { title, xLabel, lines, figure, height, onPick } = props;
+  const { host, plot } = usePlot(props);
+  const [hasTable, setTable] = useState(false);
+  const [hover, setHover] = useState<{ at: number; left: number }>();
+  const legend = legendOf(lines);
+
+  function onPointer(event: PointerEvent): void {
+    if (!plot.current || !host.current) return;
+    const area = plot.current.over.getBoundingClientRect();
+    const left = Math.min(area.width, Math.max(0, event.clientX - area.left));
+    const at = plot.current.posToVal(left, "x");
+    setHover({ at, left: left + plot.current.over.offsetLeft });
+    if (event.type === "pointerdown" && onPick) host.current.setPointerCapture(event.pointerId);
+    if (!host.current.hasPointerCapture(event.pointerId)) return;
+    onPick?.(at, plot.current.posToVal(event.clientY - area.top, "y"), event.type === "pointerdown" ? "down" : "drag");
+  }
+
+  const save = () =>
+    plot.current && downloadPicture(chartPicture(plot.current.ctx.canvas, title, xLabel, lines), title);
+  const pointed = hover && legend.map(({ label }) => formatNumber(labelledValue(lines, label, hover.at))).join(" · ");
+  return (
+    <figure class="chart" aria-label={title}>
+      <div class="chart-head">
+        <span class="chart-title">{title}</span>
+        <span class="chart-figure">{figure}</span>
+        <Menu
+          label={t("Options for the chart “{title}”", { title })}
+          icon="more"
+          groups={() => [
+            [
+              { label: t("Show the numbers"), icon: "table", checked: hasTable, run: () => setTable(!hasTable) },
+              { label: t("Save as a picture"), icon: "image", run: save },
+            ],
+          ]}
+        />
+      </div>
+      <div class="chart-area">
+        <div
+          ref={host}
+          class={onPick ? "plot pickable" : "plot"}
+          style={height ? { height: `${height}rem` } : undefined}
+          aria-hidden="true"
+          onPointerDown={onPointer}
+          onPointerMove={onPointer}
+          onPointerLeave={() => setHover(undefined)}
+        />
+        {hover && <div class="chart-rule" style={{ left: `${hover.left}px` }} />}
+        {hover && <div class="chart-tip" aria-hidden="true">{`${formatNumber(hover.at)} → ${pointed}`}</div>}
+      </div>
+      {!props.hideXLabel && <div class="chart-axis">{xLabel}</div>}
+      <ul class="chart-legend">
+        {legend.map((line) => (
+          <li key={line.label}>
+            <Swatch {...line} />
+            {line.label}
+          </li>
+        ))}
+      </ul>
+      {hasTable && <Table {...props} />}
+      {props.children}
+    </figure>
+  );
+}
