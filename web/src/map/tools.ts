@@ -61,7 +61,7 @@ export function takePaint(name: Paint): void {
 }
 
 /** The brush's radius, in hundredths of the size of the sea in view. */
-export const brushSize = signal(7);
+export const brushSize = signal(10);
 export const brushSizes = { min: 1, max: 25 };
 
 /** The index of the selected zone. */

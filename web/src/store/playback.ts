@@ -6,8 +6,8 @@ import { advance, frame, playing, reportFailure, restart, runId, settled } from 
 
 /** A multiple of the base speed. */
 export const speed = signal(1);
-/** Time units a second. At the base speed a scenario reaches its `until` in about half a minute. */
-export const rate = computed(() => (speed.value * scenario.value.until) / 32);
+/** Time units a second. At the base speed a scenario reaches its `until` in three quarters of a minute. */
+export const rate = computed(() => (speed.value * scenario.value.until) / 45);
 /** The time that `runTo` is heading for. */
 export const target = signal<number | undefined>(undefined);
 

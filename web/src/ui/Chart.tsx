@@ -171,12 +171,15 @@ export function Chart(props: ChartProps) {
       </div>
       {!props.hideXLabel && <div class="chart-axis">{xLabel}</div>}
       <ul class="chart-legend">
-        {legend.map((line) => (
-          <li key={line.label}>
-            <Swatch {...line} />
-            {line.label}
-          </li>
-        ))}
+        {legend.map(
+          (line) =>
+            (legend.length > 1 || line.label !== title) && (
+              <li key={line.label}>
+                <Swatch {...line} />
+                {line.label}
+              </li>
+            ),
+        )}
       </ul>
       {hasTable && <Table {...props} />}
       {props.children}

@@ -10,7 +10,8 @@ type boat struct {
 
 const (
 	glideSeconds, wakeSeconds, turnSeconds = 0.3, 0.45, 0.2
-	longestWake, mostWakes                 = 2.6, 600
+	longestWake, mostWakes                 = 2.2, 600
+	longestLag                             = 60
 )
 
 func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
@@ -27,9 +28,13 @@ func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
 		}
 		b := &boats[index]
 		next := b.at.towards(truth, clamp(elapsed/glideSeconds))
-		// A glide must not cut across land or a reserve.
-		if elapsed == 0 || isClosed(next) && !isClosed(b.at) {
+		// A glide must not cut across land or a reserve: the boat waits at the edge, or jumps if it is far behind.
+		isBlocked := isClosed(next)
+		isFar := pane.ToScreen.Apply(truth).minus(pane.ToScreen.Apply(b.at)).length() > longestLag
+		if elapsed == 0 || isBlocked && (isFar || isClosed(b.at) && !isClosed(truth)) {
 			next, b.stern = truth, b.stern.plus(truth.minus(b.at))
+		} else if isBlocked && !isClosed(b.at) {
+			next = b.at
 		}
 		b.at, b.stern = next, b.stern.towards(next, clamp(elapsed/wakeSeconds))
 		at, length := pane.ToScreen.Apply(b.at), pane.Boats[3*index+2]

@@ -35,7 +35,8 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 
 		at := pane.Corner.plus(place)
 		level := s.Grids[slot].at(toGrid.Apply(at))
-		wanted := clamp((level - 0.1 - 0.9*sqrt(chance(index, salt+4))) * 25)
+		luck := chance(index, salt+4)
+		wanted := clamp((level - 0.11 - 0.4*(luck+sqrt(luck))) * 25)
 		if land, _ := s.Plan.at(at.plus(heading.times(marginPixels)).times(s.List.Ratio)); land {
 			wanted = 0
 		}
@@ -57,9 +58,9 @@ func (s *Sketch) swim(pane *Pane, members *swarm) {
 	area := pane.Size.X * pane.Size.Y
 	size := 7 + 5*clamp(area/600_000)
 	s.wander(pane, members, pane.Fish, min(int(area/pixelsPerFish), mostFish), 0, 1.5*size, func(index int, at, heading Vec, level, opacity float32) {
-		color := foam.faded(0.62)
+		color := foam.faded(0.7)
 		for channel := range 3 { // Dark on the pale end of the ramp.
-			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.84)*20)
+			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.88)*20)
 		}
 		s.fish(at, heading, size*(0.75+0.5*chance(index, 7)), s.Clock*1.8+chance(index, 8), color.faded(opacity))
 	})
