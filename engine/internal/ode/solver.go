@@ -27,6 +27,9 @@ type Problem struct {
 // zeroFloor is the least floor of a component that is exactly zero, and so has no size of its own.
 const zeroFloor = 1e-6
 
+// longestStep keeps the steps finite at a steady state, where they would grow without end.
+const longestStep = 1e100
+
 // Solver follows one solution from time zero. Its steps depend on the problem, the start and the
 // limits given to Step, and on nothing else.
 type Solver struct {
@@ -38,7 +41,9 @@ type Solver struct {
 	stages [3][]float64
 	slope  []float64 // f(end)
 	next   float64   // the step to try; 0 before the first
-	newton *newton
+	// pinched is set while steps are so short that rounding would swamp a component born in them.
+	pinched bool
+	newton  *newton
 }
 
 // New returns a solver at time zero and state y.
@@ -57,7 +62,7 @@ func New(problem Problem, y []float64) *Solver {
 func (s *Solver) Reset(y []float64, firstStep float64) {
 	copy(s.end, y)
 	copy(s.start, y)
-	s.from, s.to, s.next = 0, 0, firstStep
+	s.from, s.to, s.next, s.pinched = 0, 0, firstStep, false
 	s.problem.Rates(s.slope, s.end)
 	s.newton.forget()
 }
@@ -126,7 +131,7 @@ func (s *Solver) firstStep() float64 {
 // size is what the error of component i is measured against, on its way to the value y.
 func (s *Solver) size(i int, y float64) float64 {
 	size := max(math.Abs(s.end[i]), math.Abs(y), s.problem.Floor[i])
-	if s.end[i] == 0 {
+	if s.end[i] == 0 || s.pinched {
 		return max(size, zeroFloor)
 	}
 	return size
@@ -135,6 +140,9 @@ func (s *Solver) size(i int, y float64) float64 {
 // attempt solves for a step of length h and returns its error in tolerances, +Inf if it failed.
 func (s *Solver) attempt(h float64, retry bool) float64 {
 	n := s.newton
+	if pinched := h < 1e-8*s.to; pinched != s.pinched {
+		s.pinched, n.stale = pinched, true
+	}
 	s.guess(h, retry)
 	for i, y := range s.end {
 		n.size[i] = s.size(i, y+h*s.slope[i]/(1+h*math.Abs(s.slope[i])/s.size(i, y)))
@@ -192,5 +200,5 @@ func (s *Solver) accept(h, excess float64, retried bool) {
 	if factor > 0.95 && factor < 1.2 {
 		factor = 1
 	}
-	s.next = h * factor
+	s.next = min(h*factor, longestStep)
 }

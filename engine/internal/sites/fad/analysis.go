@@ -54,7 +54,7 @@ func (f fishery) analyze() *system.Analysis {
 func measure(s *scenario.Scenario, a *system.Analysis, stop func() bool) error {
 	lowest := math.NaN()
 	if s.Form == system.Aggregated {
-		course := system.NewCourse(Definition, s, system.Fine)
+		course := system.NewCourse(&system.Definition{Aggregated: aggregated}, s, system.Fine)
 		price := func(t float64) float64 {
 			y, _ := course.At(t)
 			f := reduce(course.Params)

@@ -56,16 +56,15 @@ var Definition = &system.Definition{
 	Patterns:   map[string][]float64{"n": {0.09}, "E": {0.3}},
 	Admit:      admit,
 	Complete:   complete,
-	Aggregated: func(p scenario.Values) *system.System { return reduce(p).system() },
+	Aggregated: aggregated,
 	Spread: func(p, state scenario.Values) scenario.Values {
 		f, n, E, L := reduce(p), state.Number("n"), state.Number("E"), int(p.Number("L"))
 		free := p.Number("alpha") * n
 		return scenario.Values{"n_free": free, "n": system.Evenly(n-free, L), "E": system.Evenly(E, L), "p": f.price(f.Q * n * E)}
 	},
 	Analyze: func(p scenario.Values) *system.Analysis { return reduce(p).analyze() },
+	Measure: measure,
 }
-
-func init() { Definition.Measure = measure }
 
 func admit(form string, p scenario.Values) error {
 	if L := p.Number("L"); L > scenario.MaxSites {
@@ -138,7 +137,8 @@ func reduce(p scenario.Values) fishery {
 	return fishery{alpha*p.Number("r_free") + (1-alpha)*p.Number("r_site"), p.Number("K"), p.Number("q") * (1 - alpha) / L, p.Number("c"), L, readMarket(p)}
 }
 
-func (f fishery) system() *system.System {
+func aggregated(p scenario.Values) *system.System {
+	f := reduce(p)
 	return &system.System{
 		Parts: []system.Part{{Name: "n", Total: "fish"}, {Name: "E", Total: "effort"}},
 		Rates: func(dy, y []float64) float64 {

@@ -1,6 +1,7 @@
 package system
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -22,6 +23,7 @@ type Course struct {
 	y          []float64
 	// The stage began at origin, and the last step went from `from` to `to`.
 	origin, from, to float64
+	tinySteps        int
 	fault            error
 }
 
@@ -77,14 +79,19 @@ func (c *Course) Step() error {
 	if c.from, c.to = c.origin+from, min(c.origin+to, limit); to == limit-c.origin {
 		c.to = limit
 	}
-	bound := 1e100
-	if c.System.Bound > 0 {
-		bound = c.System.Bound
-	}
-	if y, _ := c.At(c.to); max(slices.Max(y), -slices.Min(y)) > bound {
+	if y, _ := c.At(c.to); max(slices.Max(y), -slices.Min(y)) > cmp.Or(c.System.Bound, 1e100) || c.crawls(from, to) {
 		c.fault = c.diverged()
 	}
 	return nil
+}
+
+// crawls reports that a system with singularities is sliding along one, in steps that get nowhere.
+func (c *Course) crawls(from, to float64) bool {
+	if to-from > 1e-6*to {
+		c.tinySteps = 0
+	}
+	c.tinySteps++
+	return c.System.Bound > 0 && c.tinySteps > 5000
 }
 
 func (c *Course) diverged() error {

@@ -17,6 +17,8 @@ const (
 	// logRare is the logarithm of a population so rare, 1e-100, that it affects nothing and its rates
 	// are in proportion to it. A rarer one is given this size in the equations, so it cannot underflow.
 	logRare = -230
+	// leastShare is where the fall of a site's share is slowed to a crawl, for the same reason.
+	leastShare = 1e-100
 	// mostShares is the most sites over which a population is held as shares. Shares couple every site
 	// with every other, which would make a long chain slow.
 	mostShares = 12
@@ -115,7 +117,7 @@ func (p *Path) layOut() {
 		first += part.Len()
 	}
 	slices.SortStableFunc(places, func(a, b place) int { return a.site - b.site })
-	for slot, at := range append(places, place{new(int), last, 1e-3, false}) {
+	for slot, at := range append(places, place{new(int), last, 1e-3, p.system.Bound == 0}) {
 		*at.slot = slot
 		p.problem.Floor = append(p.problem.Floor, at.floor)
 		p.problem.NonNegative = append(p.problem.NonNegative, at.nonNegative)
@@ -132,7 +134,7 @@ func floor(part Part) float64 {
 	case part.Size > 3:
 		return 1e-6
 	}
-	return 1e-100
+	return 1e-50 * leastShare
 }
 
 func (p *Path) encode(y []float64, landed float64) {
@@ -192,6 +194,9 @@ func (p *Path) rates(du, u []float64) {
 			growth, total := Sum(dy)/Sum(y), b.total(u, logRare)
 			for i, slot := range b.slots {
 				du[slot] = dy[i]/total - growth*u[slot]
+				if share := math.Abs(u[slot]); share < 1e20*leastShare && du[slot] < 0 {
+					du[slot] *= share / (share + leastShare)
+				}
 			}
 			du[b.log] = growth
 		}

@@ -109,7 +109,7 @@ type System struct {
 	// Tally writes the totals that Totals names. They begin with fish, effort, catch and profit.
 	Totals []string
 	Tally  func(totals, y []float64)
-	// Bound, if set, is a size past which the run has diverged.
+	// Bound is set if the equations have singularities. Past this size the run has diverged.
 	Bound float64
 }
 

@@ -11,8 +11,12 @@ import (
 // Orbits settle far too slowly to find a cycle by waiting, so cycles are fixed points of the return
 // map to the line x = x*, below the equilibrium. A point there is given by its depth, log(E*/E).
 
-// mostSteps ends a turn that would never close.
-const mostSteps = 20000
+const (
+	// mostSteps ends a turn that would never close.
+	mostSteps = 20000
+	// mostDepth is near the least effort that a float can hold.
+	mostDepth = 600
+)
 
 type returnMap struct {
 	zones
@@ -56,6 +60,10 @@ func (m *returnMap) follow(x, E float64, visit func()) (depth, period float64) {
 		if t, crossed := m.crossing(func(y []float64) float64 { return y[0] - m.x }); crossed && m.y[1] < m.E {
 			return math.Log(m.E / m.y[1]), t
 		}
+		// An orbit that sinks into a node never comes round.
+		if math.Abs(m.y[0]/m.x-1)+math.Abs(m.y[1]/m.E-1) < 1e-9 {
+			return 0, math.NaN()
+		}
 	}
 	return math.NaN(), math.NaN()
 }
@@ -74,14 +82,17 @@ func (m *returnMap) depths() (found []float64) {
 	}
 	// No cycle reaches the capacity, so an orbit that starts there is outside them all.
 	outer, _ := m.follow(m.K, m.E, nil)
-	if math.IsNaN(outer) {
+	if !(outer > 0) {
 		return nil
 	}
 	root := func(a, gainA, b, gainB float64) {
 		found = append(found, solve.Root(m.gain, a, gainA, b, gainB, 1e-9*a))
 	}
-	depth := []float64{1.05 * outer}
+	depth := []float64{min(1.05*outer, mostDepth)}
 	gain := []float64{m.gain(depth[0])}
+	if gain[0] > 0 {
+		return nil
+	}
 	unstable := m.x < m.peak()
 	for i := 1; depth[i-1] > 1e-6 && !math.IsNaN(gain[i-1]); i++ {
 		// So close to the equilibrium, the gain has the sign that its eigenvalues give.
