@@ -1,0 +1,59 @@
+package boats
+
+import "math"
+
+// A boat's ground is the disc that it fishes, with weights (1 − ρ²/reach²)². They are computed when
+// needed, since storing them would take memory in proportion to boats times cells.
+
+// columns stores 1 − (dx/reach)² for the columns under a boat, and returns them with the first's number.
+func (f *flotilla) columns(b *boat) (first int, across []float64) {
+	first, end := span(b.at[0], f.reach[0], f.sea.Grid.NX)
+	across = f.across[:end-first]
+	for i := range across {
+		dx := (float64(first+i) + 0.5 - b.at[0]) / f.reach[0]
+		across[i] = 1 - dx*dx
+	}
+	return first, across
+}
+
+// span returns the half-open range of the cells whose centres are within reach.
+func span(centre, reach float64, count int) (from, to int) {
+	return int(max(0, centre-reach+0.5)), int(min(float64(count), centre+reach+0.5))
+}
+
+func (f *flotilla) rise(b *boat, j int) float64 {
+	dy := (float64(j) + 0.5 - b.at[1]) / f.reach[1]
+	return dy * dy
+}
+
+// survey scales a boat's ground to the open water in it.
+func (f *flotilla) survey(b *boat) { b.scale = 1 / f.gather(b, f.open, f.open) }
+
+// gather returns the sum over a boat's ground of the unscaled weight times x times y.
+func (f *flotilla) gather(b *boat, x, y []float64) (sum float64) {
+	g := f.sea.Grid
+	first, across := f.columns(b)
+	for j, end := span(b.at[1], f.reach[1], g.NY); j < end; j++ {
+		k, rise := g.Index(first, j), f.rise(b, j)
+		xs, ys := x[k:][:len(across)], y[k:][:len(across)]
+		for i, room := range across {
+			w := room - rise
+			sum += w * (w + math.Abs(w)) * xs[i] * ys[i]
+		}
+	}
+	return sum
+}
+
+// deposit spreads an amount over a boat's ground, closed water and land included.
+func (f *flotilla) deposit(b *boat, amount float64) {
+	g := f.sea.Grid
+	first, across := f.columns(b)
+	amount *= b.scale
+	for j, end := span(b.at[1], f.reach[1], g.NY); j < end; j++ {
+		rise, row := f.rise(b, j), f.effort[g.Index(first, j):][:len(across)]
+		for i, room := range across {
+			w := room - rise
+			row[i] += w * (w + math.Abs(w)) * amount
+		}
+	}
+}

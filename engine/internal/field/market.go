@@ -1,0 +1,51 @@
+package field
+
+import "math"
+
+// market turns a catch into a price.
+type market struct {
+	kind                     string
+	demand, beta, phi, floor float64
+	fixed                    float64
+}
+
+func newMarket(set *Setting) market {
+	p := set.Params
+	return market{
+		kind: set.Scenario.Options.Choice("price"), fixed: set.Scenario.Initial.Number("price"),
+		demand: p.Number("A"), beta: p.Number("beta"), phi: p.Number("phi"), floor: p.Number("p_min"),
+	}
+}
+
+// leastCatch is the catch below which none is sold. Above it the price cannot overflow, so price
+// times a place's catch is that place's finite share of the revenue.
+const leastCatch = 1e-200
+
+// price returns the price paid, which is NaN when it is instant and nothing is sold.
+func (m *market) price(s *State, sold float64) float64 {
+	switch {
+	case m.kind == "fixed":
+		return m.fixed
+	case m.kind == "lagged":
+		return max(m.floor, s.Parts[Price][0])
+	case sold < leastCatch:
+		return math.NaN()
+	}
+	return max(m.floor, (m.demand/sold-1)/m.beta)
+}
+
+// adjust returns the rate of a lagged price and its derivative. The rate is NaN at or below
+// −1/beta, where demand has no meaning, so that a step which goes there is redone.
+func (m *market) adjust(price, sold float64) (rate, slope float64) {
+	if m.kind != "lagged" {
+		return 0, 0
+	}
+	reluctance := 1 + m.beta*price
+	if reluctance <= 0 && m.demand > 0 {
+		return math.NaN(), 0
+	}
+	if m.demand == 0 {
+		return -m.phi * sold, 0
+	}
+	return m.phi * (m.demand/reluctance - sold), -m.phi * m.demand * m.beta / (reluctance * reluctance)
+}

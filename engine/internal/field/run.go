@@ -1,0 +1,242 @@
+package field
+
+import (
+	"math"
+	"reflect"
+
+	"spillover/engine/internal/grid"
+	"spillover/engine/internal/plan"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/series"
+	"spillover/engine/internal/sim"
+	"spillover/engine/internal/text"
+)
+
+// Run is a field scenario in motion. It implements sim.Run.
+//
+// It steps at its own pace, and the present lies somewhere in its last step. Looking at the present
+// never touches the two states at that step's ends, so it cannot change what follows.
+type Run struct {
+	// Tolerance is the relative error allowed in a step. Start sets it from the option "accuracy".
+	Tolerance float64
+	// Steps counts the steps taken, and Redone those that were tried and refused.
+	Steps, Redone int
+
+	model         *Model
+	sea           *Sea
+	stepper       *stepper
+	before, after moment
+	now           float64
+	shown         *State // the present, when it is inside the step
+	exact         bool   // shown came from a step of its own
+	size          float64
+	hop           float64 // when the fishers next move
+	peak          float64 // the largest stock so far
+	struggling    int     // steps in a row that were too coarse at the shortest size
+	series        *series.Series
+	plans         int
+}
+
+// moment is a state with its totals.
+type moment struct {
+	*State
+	totals    totals
+	integrals totals // of the totals since the start
+}
+
+// Start begins a checked scenario.
+func Start(m *Model, s *scenario.Scenario) (*Run, error) {
+	set, fault := newSetting(m, s, plan.New(grid.New(s.Domain), s.Zones, 0), 0, false)
+	if fault != nil {
+		return nil, fault
+	}
+	start := &State{}
+	if start.Parts, fault = set.initial(); fault != nil {
+		return nil, fault
+	}
+	start.Parts[Price] = []float64{s.Initial.Number("price")}
+	sea := newSea(m, set)
+	sea.fishers.Launch(start)
+	r := &Run{
+		Tolerance: tolerance(s), model: m, sea: sea, stepper: newStepper(sea, &start.Parts), size: firstStep, plans: 1,
+		before: moment{State: &State{Parts: start.like()}}, after: moment{State: start},
+		shown: &State{Parts: start.like(), T: math.NaN()}, series: series.New(totalNames[:]...),
+	}
+	return r, asError(r.record(&r.after))
+}
+
+// asError keeps a nil message from becoming an error that is not nil.
+func asError(fault *text.Message) error {
+	if fault == nil {
+		return nil
+	}
+	return fault
+}
+
+// record sums up a moment and adds it to the series.
+func (r *Run) record(m *moment) *text.Message {
+	if fault := r.sea.reach(m.State); fault != nil {
+		return fault
+	}
+	m.totals = r.sea.totals(m.State)
+	r.peak = max(r.peak, m.totals[totalFish])
+	r.series.Add(m.T, m.totals[:])
+	return nil
+}
+
+// Time is the present time.
+func (r *Run) Time() float64 { return r.now }
+
+// Advance moves the present to a later time, or as near as it gets before pause says to return.
+func (r *Run) Advance(to float64, pause func() bool) error {
+	for r.after.T < to {
+		if fault := r.step(); fault != nil {
+			r.now = r.after.T
+			return fault
+		}
+		if pause != nil && pause() {
+			break
+		}
+	}
+	r.now = max(r.now, min(to, r.after.T))
+	return nil
+}
+
+// Exact reaches the present by a step of its own, where it would otherwise be interpolated.
+func (r *Run) Exact() error {
+	if r.now == r.after.T || (r.exact && r.shown.T == r.now) {
+		return nil
+	}
+	_, fault := r.stepper.begin(r.before.State)
+	miss := math.NaN()
+	if fault == nil {
+		miss, fault = r.stepper.finish(r.shown, r.before.State, r.now-r.before.T)
+	}
+	if r.shown.T, r.exact = r.now, true; fault != nil || !(miss < math.Inf(1)) {
+		r.shown.interpolate(r.before.State, r.after.State, r.now)
+	}
+	return asError(fault)
+}
+
+// Present returns the present state. It is valid until the run is next used.
+func (r *Run) Present() *State {
+	if r.now == r.after.T {
+		return r.after.State
+	}
+	if r.shown.T != r.now {
+		r.shown.interpolate(r.before.State, r.after.State, r.now)
+		r.exact = false
+	}
+	return r.shown
+}
+
+func (r *Run) presentMoment() moment {
+	if r.now == r.after.T {
+		return r.after
+	}
+	m := moment{State: r.Present(), totals: r.before.totals}
+	if r.sea.reach(m.State) == nil {
+		m.totals = r.sea.totals(m.State)
+	}
+	m.integrate(&r.before)
+	return m
+}
+
+// integrate carries the integrals of the totals on from an earlier moment.
+func (m *moment) integrate(earlier *moment) {
+	for i, value := range m.totals {
+		if mean := (value + earlier.totals[i]) / 2; !math.IsNaN(mean) {
+			m.integrals[i] = earlier.integrals[i] + mean*(m.T-earlier.T)
+		} else {
+			m.integrals[i] = earlier.integrals[i]
+		}
+	}
+}
+
+// Totals are the present sums over the whole sea.
+func (r *Run) Totals() sim.Totals { return named(r.presentMoment().totals) }
+
+func named(sums totals) sim.Totals {
+	named := make(sim.Totals, len(sums))
+	for i, name := range totalNames {
+		named[name] = sums[i]
+	}
+	return named
+}
+
+// Series is the history of the totals.
+func (r *Run) Series() *series.Series { return r.series }
+
+// Sea returns the run's sea, as it is arranged at present.
+func (r *Run) Sea() *Sea { return r.sea }
+
+// Plans counts the settings so far, so that a caller can tell when to read the plan again.
+func (r *Run) Plans() int { return r.plans }
+
+// Update carries the present state on under an edited scenario, if that is possible.
+func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
+	old := r.sea.Scenario
+	if !reflect.DeepEqual(origin(old), origin(edited)) {
+		return false, nil
+	}
+	if reflect.DeepEqual(course(old), course(edited)) {
+		return true, nil
+	}
+	if r.now == 0 {
+		// Nothing has happened yet, so this is the run that the edited scenario's link gives.
+		fresh, err := Start(r.model, edited)
+		if err == nil {
+			fresh.plans += r.plans
+			*r = *fresh
+		}
+		return true, err
+	}
+	set, fault := r.settingAt(edited, r.now)
+	if fault != nil {
+		return true, fault
+	}
+	if r.Exact() == nil && r.now != r.after.T {
+		present := r.presentMoment()
+		r.after.copyFrom(present.State)
+		r.after.totals, r.after.integrals = present.totals, present.integrals
+		r.series.DropAfter(r.now)
+		r.series.Add(r.now, present.totals[:])
+	}
+	r.now, r.shown.T, r.Tolerance, r.struggling = r.after.T, math.NaN(), tolerance(edited), 0
+	return true, asError(r.enter(set, &r.after))
+}
+
+// origin is what a run cannot change once it has begun.
+func origin(s *scenario.Scenario) any {
+	initial := s.Clone().Initial
+	if s.Options.Choice("price") != "lagged" {
+		delete(initial, "price")
+	}
+	return []any{s.Model, s.Domain, s.Seed, initial, s.Options.Choice("price") == "lagged", s.Options["closure"]}
+}
+
+// course is the rest of what the numbers depend on.
+func course(s *scenario.Scenario) any {
+	zones := s.Clone().Zones
+	for i := range zones {
+		zones[i].Name, zones[i].Locked = "", false
+	}
+	return []any{s.Params, s.Options, s.Initial, s.Boundary, s.Schedule, zones}
+}
+
+// settingAt prepares the setting just after t, and repaints the plan only if its zones differ.
+func (r *Run) settingAt(s *scenario.Scenario, t float64) (*Setting, *text.Message) {
+	p := r.sea.Plan
+	if !p.Shows(s.Zones, t) {
+		p = plan.New(r.sea.Grid, s.Zones, t)
+	}
+	return newSetting(r.model, s, p, t, true)
+}
+
+// enter puts a moment under a new setting.
+func (r *Run) enter(set *Setting, m *moment) *text.Message {
+	r.sea.adopt(set)
+	r.sea.flood(m.State)
+	r.plans++
+	return r.record(m)
+}

@@ -1,0 +1,78 @@
+package worker
+
+import (
+	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/field"
+	"spillover/engine/internal/grid"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/sim"
+	"spillover/engine/internal/sites"
+	"spillover/engine/internal/text"
+)
+
+// frame is the present of the live run, less its arrays.
+type frame struct {
+	T         float64         `json:"t"`
+	Totals    sim.Totals      `json:"totals"`
+	State     scenario.Values `json:"state,omitempty"`
+	Share     *float64        `json:"share,omitempty"`
+	Plan      int             `json:"plan,omitempty"`
+	Restarted bool            `json:"restarted,omitempty"`
+	Stopped   *text.Message   `json:"stopped,omitempty"`
+}
+
+func (w *Worker) frame(stopped error, bare bool) *frame {
+	f := &frame{T: w.live.Time(), Totals: w.live.Totals(), Stopped: message(stopped)}
+	switch run := w.live.Run.(type) {
+	case *sites.Run:
+		f.State = run.State()
+	case *field.Run:
+		f.Share, f.Plan = &run.Sea().Plan.Share, w.runs*earlierPlans+run.Plans()
+		if !bare {
+			w.addFields(run, f.Plan != w.live.sent)
+			w.live.sent = f.Plan
+		}
+	}
+	return f
+}
+
+func (w *Worker) addFields(run *field.Run, withPlan bool) {
+	sea := run.Sea()
+	g := sea.Grid
+	for _, name := range catalog.Declaration(w.live.scenario).Fields {
+		w.addField(g, name, run.Layer(name))
+	}
+	if count := len(run.Present().Parts[field.Crew]); count > 0 {
+		boats := make([]float32, 0, 3*count)
+		run.Sight(func(x, y, effort float64) { boats = append(boats, float32(x), float32(y), float32(effort)) })
+		copy(add[float32](&w.out, "boats", len(boats)), boats)
+	}
+	if withPlan {
+		w.addField(g, "level", sea.Plan.Level)
+		w.addField(g, "habitat", sea.Plan.Habitat)
+		land := add[uint8](&w.out, "land", g.NX*g.NY)
+		for n := range land {
+			if !sea.Plan.Water[g.Index(n%g.NX, n/g.NX)] {
+				land[n] = 1
+			}
+		}
+	}
+	vx, vy := sea.Coefficient("vx"), sea.Coefficient("vy")
+	if vx != nil && (!vx.Zero() || !vy.Zero()) && (withPlan || vx.Varies() || vy.Varies()) {
+		current := add[float32](&w.out, "current", 2*g.NX*g.NY)
+		for n := range g.NX * g.NY {
+			cell := [2]int{n % g.NX, n / g.NX}
+			current[2*n], current[2*n+1] = float32(vx.At(cell)), float32(vy.At(cell))
+		}
+	}
+}
+
+func (w *Worker) addField(g *grid.Grid, name string, values []float64) {
+	packed := add[float32](&w.out, name, g.NX*g.NY)
+	for j := range g.NY {
+		row := packed[j*g.NX:][:g.NX]
+		for i, value := range grid.Row(g, values, j)[:len(row)] {
+			row[i] = float32(value)
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package worker
+
+import (
+	"runtime"
+	"strings"
+
+	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/field"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/sim"
+	"spillover/engine/internal/table"
+	"spillover/engine/internal/text"
+)
+
+// live is the run that the page shows.
+type live struct {
+	sim.Run
+	scenario  *scenario.Scenario
+	spacetime *field.Spacetime // of a coast
+	sent      int              // the plan that the page has
+}
+
+// earlierPlans keeps the numbers of plans rising from one run to the next.
+const earlierPlans = 1 << 20
+
+var (
+	_ = register("start", func(w *Worker, args withScenario, _ []byte) (any, error) {
+		s, err := args.load()
+		if err == nil {
+			err = w.start(s)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return w.frame(nil, false), nil
+	})
+	_ = register("update", update)
+	_ = registerLive("advance", advance)
+	_ = registerLive("series", series)
+	_ = registerLive("spacetime", spacetime)
+	_ = registerLive("csv", csv)
+)
+
+// registerLive adds a call that needs a run.
+func registerLive[A any](name string, answer func(w *Worker, args A) (any, error)) bool {
+	return register(name, func(w *Worker, args A, _ []byte) (any, error) {
+		if w.live == nil {
+			return nil, text.New("No scenario is running.")
+		}
+		return answer(w, args)
+	})
+}
+
+func (w *Worker) start(s *scenario.Scenario) error {
+	w.live = nil // so that the old run's memory can serve the new one
+	runtime.GC()
+	run, err := catalog.Start(s)
+	if err != nil {
+		return err
+	}
+	w.live, w.runs = &live{Run: run, scenario: s}, w.runs+1
+	if sea, ok := run.(*field.Run); ok && s.Domain.Y == nil {
+		w.live.spacetime = field.NewSpacetime(sea)
+	}
+	return nil
+}
+
+func update(w *Worker, args withScenario, _ []byte) (any, error) {
+	s, err := args.load()
+	carried := false
+	if err == nil && w.live != nil && w.live.scenario.Model == s.Model {
+		carried, err = w.live.Update(s)
+	}
+	if err == nil && !carried {
+		err = w.start(s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	w.live.scenario = s
+	f := w.frame(nil, false)
+	f.Restarted = !carried
+	return f, nil
+}
+
+func advance(w *Worker, args struct {
+	To          float64
+	Budget      budget
+	Exact, Bare bool
+},
+) (any, error) {
+	var stopped error
+	if run := w.live; run.spacetime != nil {
+		stopped = run.spacetime.Advance(run.Run.(*field.Run), args.To, args.Budget.spent())
+	} else {
+		stopped = run.Advance(args.To, args.Budget.spent())
+	}
+	if stopped == nil && args.Exact && w.live.Time() >= args.To {
+		stopped = w.live.Exact()
+	}
+	return w.frame(stopped, args.Bare), nil
+}
+
+func series(w *Worker, _ struct{}) (any, error) {
+	history := table.Series(w.live.Run)
+	for column, name := range history.Names {
+		values := add[float64](&w.out, name, len(history.Rows))
+		for i, row := range history.Rows {
+			values[i] = row[column]
+		}
+	}
+	return struct{}{}, nil
+}
+
+func spacetime(w *Worker, args struct{ Field string }) (any, error) {
+	h := w.live.spacetime
+	if h == nil {
+		return nil, text.New("Only a coast has a space-time picture.")
+	}
+	for name, layer := range map[string]string{"values": args.Field, "level": "level", "land": "land"} {
+		copy(add[float32](&w.out, name, len(h.Layers[layer])), h.Layers[layer])
+	}
+	return map[string]any{"rows": h.Rows, "columns": h.Columns, "interval": h.Interval}, nil
+}
+
+func csv(w *Worker, args struct{ Field string }) (any, error) {
+	if err := w.live.Exact(); err != nil {
+		return nil, err
+	}
+	rows, err := table.Of(w.live.Run, args.Field)
+	if err != nil {
+		return nil, err
+	}
+	var out strings.Builder
+	err = rows.WriteCSV(&out, w.live.scenario)
+	return out.String(), err
+}

@@ -1,0 +1,99 @@
+// Package worker answers the page's calls. web/src/engine/protocol.ts describes them.
+package worker
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/text"
+)
+
+// Worker holds what one Web Worker has in hand between calls.
+type Worker struct {
+	live *live
+	runs int // begun so far
+	// Job is whatever long piece of work a feature has begun, for its next call to carry on.
+	Job any
+	// out is the reply under way. Its buffer is reused, so that frames make no garbage.
+	out arrays
+}
+
+// request is one call's input.
+type request struct {
+	args []byte
+	file []byte
+}
+
+// call answers a request. Its result is marshalled as JSON, and it adds any arrays to w.out.
+type call func(w *Worker, in request) (any, error)
+
+// calls has every call by name. Each file of this package registers its own.
+var calls = map[string]call{}
+
+// register adds a call whose JSON arguments fill an A.
+func register[A any](name string, answer func(w *Worker, args A, file []byte) (any, error)) bool {
+	calls[name] = func(w *Worker, in request) (any, error) {
+		var args A
+		if err := json.Unmarshal(in.args, &args); err != nil {
+			return nil, text.New("The page sent the engine something that it cannot read: {cause}", "cause", err)
+		}
+		return answer(w, args, in.file)
+	}
+	return true
+}
+
+// withScenario is the arguments, or the first of them, of a call that takes a scenario.
+type withScenario struct {
+	Scenario json.RawMessage `json:"scenario"`
+}
+
+func (a withScenario) load() (*scenario.Scenario, error) { return catalog.Load(a.Scenario) }
+
+// budget is how long a call may take, in milliseconds.
+type budget float64
+
+// spent returns a function that reports when the budget, counted from now, has run out.
+func (b budget) spent() func() bool {
+	began := time.Now()
+	return func() bool { return time.Since(began).Seconds()*1000 >= float64(b) }
+}
+
+// Call answers one call with JSON and the bytes of its arrays, which are valid until the next call.
+func (w *Worker) Call(name string, args, file []byte) (answer, data []byte) {
+	w.out.reset()
+	result, err := w.try(name, request{args, file})
+	if err == nil {
+		if answer, err = json.Marshal(map[string]any{"result": result, "arrays": w.out.list}); err == nil {
+			return answer, w.out.data
+		}
+	}
+	answer, _ = json.Marshal(map[string]any{"error": message(err)}) // strings only
+	return answer, nil
+}
+
+// try keeps a fault of ours from ending the worker, and with it the user's run.
+func (w *Worker) try(name string, in request) (result any, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	answer, ok := calls[name]
+	if !ok {
+		return nil, fmt.Errorf("no call %q", name)
+	}
+	return answer(w, in)
+}
+
+// message returns an error as the page shows it, or nil for none.
+func message(err error) *text.Message {
+	var said *text.Message
+	if err == nil || errors.As(err, &said) {
+		return said
+	}
+	return text.New("The engine met a fault of its own: {cause}", "cause", err)
+}

@@ -1,0 +1,102 @@
+package engine
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+
+	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/field"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/sim"
+	"spillover/engine/internal/sites"
+	"spillover/engine/internal/table"
+	"spillover/engine/internal/text"
+)
+
+// Progress is told, often, what share of a long piece of work is done. It may be nil.
+type Progress func(done float64)
+
+func (p Progress) report(done float64) {
+	if p != nil {
+		p(done)
+	}
+}
+
+// Result is the state that a run reached. It marshals to what "spillover run" prints.
+type Result struct {
+	run       sim.Run
+	scenario  *scenario.Scenario
+	spacetime *field.Spacetime
+}
+
+// Run runs a scenario to its end. If the run cannot go on, or the context ends, it returns the last
+// good state along with the error.
+func Run(ctx context.Context, s *Scenario, progress Progress) (*Result, error) {
+	run, err := catalog.Start(s.checked)
+	if err != nil {
+		return nil, err
+	}
+	r, until := &Result{run: run, scenario: s.checked}, s.checked.Until
+	advance := run.Advance
+	if sea, ok := run.(*field.Run); ok && s.checked.Domain.Y == nil {
+		r.spacetime = field.NewSpacetime(sea)
+		advance = func(to float64, pause func() bool) error { return r.spacetime.Advance(sea, to, pause) }
+	}
+	for err == nil && (run.Time() < until || until == 0) {
+		if err = advance(until, func() bool { return true }); err == nil {
+			err = ctx.Err()
+		}
+		if until == 0 {
+			break
+		}
+		progress.report(run.Time() / until)
+	}
+	if err == nil {
+		err = run.Exact()
+	}
+	return r, err
+}
+
+// Time is the time reached.
+func (r *Result) Time() float64 { return r.run.Time() }
+
+// Totals are the sums over the whole sea, by name. One that does not exist is NaN.
+func (r *Result) Totals() map[string]float64 { return r.run.Totals() }
+
+// MarshalJSON writes the time, the totals and, for a site model, the state and any warning.
+func (r *Result) MarshalJSON() ([]byte, error) {
+	report := struct {
+		T       float64         `json:"t"`
+		Totals  sim.Totals      `json:"totals"`
+		State   scenario.Values `json:"state,omitempty"`
+		Warning string          `json:"warning,omitempty"`
+	}{T: r.Time(), Totals: r.run.Totals()}
+	if run, ok := r.run.(*sites.Run); ok {
+		if report.State = run.State(); run.Warning() != nil {
+			report.Warning = run.Warning().Error()
+		}
+	}
+	return json.Marshal(report)
+}
+
+// WriteCSV writes a field by name, a row a cell, or the series of totals if the name is empty.
+func (r *Result) WriteCSV(w io.Writer, field string) error {
+	rows, err := table.Of(r.run, field)
+	if err != nil {
+		return err
+	}
+	return rows.WriteCSV(w, r.scenario)
+}
+
+// Analyze returns the analysis of a site model, as JSON.
+func Analyze(s *Scenario) (json.RawMessage, error) {
+	if catalog.FieldModel(s.checked) != nil {
+		return nil, text.At("model", "Only site models have an analysis. For “{model}”, use assess.", "model", s.checked.Model)
+	}
+	report, err := sites.Analyze(s.checked)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(report)
+}

@@ -1,0 +1,73 @@
+package engine
+
+import (
+	"encoding/json"
+	"strings"
+
+	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/link"
+	"spillover/engine/internal/presets"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/text"
+)
+
+// Scenario is a checked scenario with every default filled in. It never changes.
+type Scenario struct{ checked *scenario.Scenario }
+
+func wrap(s *scenario.Scenario, err error) (*Scenario, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Scenario{s}, nil
+}
+
+// Read reads a scenario's JSON or a link, in UTF-8, UTF-16 or UTF-32.
+func Read(data []byte) (*Scenario, error) { return wrap(catalog.Open(data)) }
+
+// Preset returns the preset with an id.
+func Preset(id string) (*Scenario, error) { return wrap(catalog.Preset(id)) }
+
+// PresetInfo describes a preset.
+type PresetInfo struct {
+	ID     string `json:"id"`
+	Model  string `json:"model"`
+	Title  string `json:"title"`
+	Notes  string `json:"notes"`
+	Source string `json:"source"`
+	Group  string `json:"group"`
+}
+
+// Presets lists the presets in the order of the gallery.
+func Presets() []PresetInfo {
+	var list []PresetInfo
+	for _, p := range presets.All() {
+		list = append(list, PresetInfo{p.ID, p.Model, p.Title, p.Notes, p.Source, p.Group})
+	}
+	return list
+}
+
+// MarshalJSON writes the whole scenario.
+func (s *Scenario) MarshalJSON() ([]byte, error) { return json.Marshal(s.checked) }
+
+// Link returns the fragment, "#s=…", that opens the scenario on any copy of the page.
+func (s *Scenario) Link() string {
+	data, _ := s.MarshalJSON() // a checked scenario has only finite numbers
+	return link.Encode(data)
+}
+
+// With returns the scenario with some values replaced, each given as NAME=VALUE. A value is JSON, or
+// else text such as a formula. docs/command-line.md lists the names.
+func (s *Scenario) With(settings ...string) (*Scenario, error) {
+	if len(settings) == 0 {
+		return s, nil
+	}
+	assignments := make([]catalog.Assignment, len(settings))
+	for i, setting := range settings {
+		name, spelt, ok := strings.Cut(setting, "=")
+		if !ok || strings.TrimSpace(spelt) == "" {
+			return nil, text.New("“{found}” must have the form NAME=VALUE.", "found", setting)
+		}
+		assignments[i] = catalog.Assignment{Name: strings.TrimSpace(name), Value: catalog.ReadValue(name, spelt)}
+	}
+	return wrap(catalog.Set(s.checked, assignments...))
+}
