@@ -23,6 +23,9 @@ func (p Progress) report(done float64) {
 	}
 }
 
+// everyStep is the pause that hands control back after each step.
+func everyStep() bool { return true }
+
 // Result is the state that a run reached. It marshals to what "spillover run" prints.
 type Result struct {
 	run       sim.Run
@@ -43,12 +46,9 @@ func Run(ctx context.Context, s *Scenario, progress Progress) (*Result, error) {
 		r.spacetime = field.NewSpacetime(sea)
 		advance = func(to float64, pause func() bool) error { return r.spacetime.Advance(sea, to, pause) }
 	}
-	for err == nil && (run.Time() < until || until == 0) {
-		if err = advance(until, func() bool { return true }); err == nil {
+	for err = advance(0, nil); err == nil && run.Time() < until; {
+		if err = advance(until, everyStep); err == nil {
 			err = ctx.Err()
-		}
-		if until == 0 {
-			break
 		}
 		progress.report(run.Time() / until)
 	}

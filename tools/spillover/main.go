@@ -32,6 +32,9 @@ type command struct {
 var commands = []command{
 	{"run", "SCENARIO", "run a scenario to its end and print the totals", declareRun},
 	{"analyze", "SCENARIO", "print a site model's equilibria and thresholds", declareAnalyze},
+	{"assess", "SCENARIO", "compare a sea with its reserves and with none", declareAssess},
+	{"design", "SCENARIO", "search for the best reserves and print the scenario with them", declareDesign},
+	{"sweep", "SCENARIO", "run once for each value of a parameter and print CSV", declareSweep},
 	{"link", "SCENARIO", "print the link that opens a scenario in the page", declareLink},
 	{"show", "SCENARIO", "print a scenario with every default filled in", declareShow},
 	{"presets", "", "list the presets", declarePresets},

@@ -18,6 +18,15 @@ type Ecology interface {
 	Grow(rates *Parts, s *State, effort []float64) float64
 	// Linearise sets how each cell's rate depends on its own value.
 	Linearise(local *Parts, s *State, effort []float64)
+	// Promise returns what a cell could do if it were on its own.
+	Promise(cell [2]int) Promise
+}
+
+// Promise is the ecology of a place with no movement, per unit of area.
+type Promise struct {
+	Growth   float64 // of a sparse stock
+	Capacity float64 // the stock with no fishing
+	Yield    float64 // the largest steady catch
 }
 
 // Fishers are the working half of a model.

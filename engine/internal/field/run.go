@@ -26,6 +26,7 @@ type Run struct {
 	sea           *Sea
 	stepper       *stepper
 	before, after moment
+	lap           moment // where the integrals last began, if that was inside a step
 	now           float64
 	shown         *State // the present, when it is inside the step
 	exact         bool   // shown came from a step of its own
@@ -41,7 +42,7 @@ type Run struct {
 type moment struct {
 	*State
 	totals    totals
-	integrals totals // of the totals since the start
+	integrals totals // of the totals since the last lap
 }
 
 // Start begins a checked scenario.
@@ -138,7 +139,11 @@ func (r *Run) presentMoment() moment {
 	if r.sea.reach(m.State) == nil {
 		m.totals = r.sea.totals(m.State)
 	}
-	m.integrate(&r.before)
+	if r.lap.State != nil && r.lap.T > r.before.T {
+		m.integrate(&r.lap)
+	} else {
+		m.integrate(&r.before)
+	}
 	return m
 }
 
@@ -155,6 +160,20 @@ func (m *moment) integrate(earlier *moment) {
 
 // Totals are the present sums over the whole sea.
 func (r *Run) Totals() sim.Totals { return named(r.presentMoment().totals) }
+
+// Lap returns the integrals of the totals since the last call, or the start. A price that does not
+// exist adds nothing.
+func (r *Run) Lap() sim.Totals {
+	present := r.presentMoment()
+	if r.now != r.after.T {
+		// Counted afresh, not as a difference, in which a collapsed stock would lose all its digits.
+		r.lap = moment{State: &State{T: r.now}, totals: present.totals}
+		r.after.integrate(&r.lap)
+	} else {
+		r.after.integrals = totals{}
+	}
+	return named(present.integrals)
+}
 
 func named(sums totals) sim.Totals {
 	named := make(sim.Totals, len(sums))

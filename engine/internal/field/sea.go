@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"spillover/engine/internal/grid"
+	"spillover/engine/internal/plan"
+	"spillover/engine/internal/scenario"
 	"spillover/engine/internal/text"
 	"spillover/engine/internal/transport"
 )
@@ -42,6 +44,18 @@ func newSea(m *Model, set *Setting) *Sea {
 	sea.adopt(set)
 	return sea
 }
+
+// Survey returns the sea of a checked scenario just after time t, with no run on it.
+func Survey(m *Model, s *scenario.Scenario, t float64) (*Sea, error) {
+	set, fault := newSetting(m, s, plan.New(grid.New(s.Domain), s.Zones, t), t, true)
+	if fault != nil {
+		return nil, fault
+	}
+	return newSea(m, set), nil
+}
+
+// Promise returns what a cell, given as its column and row, could do if it were on its own.
+func (sea *Sea) Promise(cell [2]int) Promise { return sea.ecology.Promise(cell) }
 
 // adopt puts the sea under a new setting.
 func (sea *Sea) adopt(set *Setting) {

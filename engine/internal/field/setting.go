@@ -124,3 +124,6 @@ func Check(m *Model, s *scenario.Scenario) error {
 	}
 	return nil
 }
+
+// Varies reports whether any formula uses t.
+func (set *Setting) Varies() bool { return set.varies }

@@ -3,6 +3,7 @@ package scenario
 
 import (
 	"maps"
+	"math"
 	"slices"
 )
 
@@ -104,6 +105,9 @@ func (s *Scenario) Clone() *Scenario {
 	c.Boundary, c.Zones, c.Schedule = slices.Clone(s.Boundary), slices.Clone(s.Zones), slices.Clone(s.Schedule)
 	return &c
 }
+
+// Closing is the time just before the end of the run, whose plan and parameters the long run has.
+func (s *Scenario) Closing() float64 { return math.Nextafter(s.Until, 0) }
 
 // ParamsAfter returns the parameters in force just after time t.
 func (s *Scenario) ParamsAfter(t float64) Values {

@@ -41,6 +41,19 @@ func (t Totals) MarshalJSON() ([]byte, error) {
 	return json.Marshal(figures)
 }
 
+// UnmarshalJSON reads null as a figure that does not exist.
+func (t *Totals) UnmarshalJSON(data []byte) error {
+	var figures map[string]*float64
+	err := json.Unmarshal(data, &figures)
+	*t = make(Totals, len(figures))
+	for name, value := range figures {
+		if (*t)[name] = math.NaN(); value != nil {
+			(*t)[name] = *value
+		}
+	}
+	return err
+}
+
 // Nullable returns the number, or nil if JSON has no way to write it.
 func Nullable(value float64) any {
 	if math.IsNaN(value) || math.IsInf(value, 0) {

@@ -28,6 +28,8 @@ type request struct {
 	file []byte
 }
 
+func (in request) decode(args any) error { return json.Unmarshal(in.args, args) }
+
 // call answers a request. Its result is marshalled as JSON, and it adds any arrays to w.out.
 type call func(w *Worker, in request) (any, error)
 
@@ -38,10 +40,38 @@ var calls = map[string]call{}
 func register[A any](name string, answer func(w *Worker, args A, file []byte) (any, error)) bool {
 	calls[name] = func(w *Worker, in request) (any, error) {
 		var args A
-		if err := json.Unmarshal(in.args, &args); err != nil {
-			return nil, text.New("The page sent the engine something that it cannot read: {cause}", "cause", err)
+		if err := in.decode(&args); err != nil {
+			return nil, err
 		}
 		return answer(w, args, in.file)
+	}
+	return true
+}
+
+var errNoJob = errors.New("the call before this one is missing")
+
+// job returns the work in hand, which must be a T.
+func job[T any](w *Worker) (T, error) {
+	held, ok := w.Job.(T)
+	if !ok {
+		return held, errNoJob
+	}
+	return held, nil
+}
+
+// registerScenario adds a call whose arguments include a scenario.
+func registerScenario[A any](name string, answer func(w *Worker, s *scenario.Scenario, args A) (any, error)) bool {
+	calls[name] = func(w *Worker, in request) (any, error) {
+		var carrier withScenario
+		var args A
+		if err := errors.Join(in.decode(&carrier), in.decode(&args)); err != nil {
+			return nil, err
+		}
+		s, err := carrier.load()
+		if err != nil {
+			return nil, err
+		}
+		return answer(w, s, args)
 	}
 	return true
 }

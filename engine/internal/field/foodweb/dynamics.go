@@ -101,3 +101,14 @@ func (w *web) Linearise(local *field.Parts, s *field.State, effort []float64) {
 		}
 	}
 }
+
+// Promise has plankton settle at 1 − b·B/g, which leaves the fish logistic.
+func (w *web) Promise(cell [2]int) field.Promise {
+	k, r := w.sea.Grid.Index(cell[0], cell[1]), w.r.At(cell)
+	promise := field.Promise{Growth: r - w.d.At(cell), Yield: w.sea.Influx[k]}
+	if promise.Growth > 0 {
+		promise.Capacity = w.bloom[k] / w.b.At(cell) * promise.Growth / r
+		promise.Yield += promise.Growth * promise.Capacity / 4
+	}
+	return promise
+}

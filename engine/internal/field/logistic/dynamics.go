@@ -76,6 +76,16 @@ func (st *stock) Linearise(local *field.Parts, s *field.State, effort []float64)
 	}
 }
 
+func (st *stock) Promise(cell [2]int) field.Promise {
+	sea, k := st.sea, st.sea.Grid.Index(cell[0], cell[1])
+	r, capacity := st.r.At(cell), sea.Coefficient("K").At(cell)*sea.Plan.Habitat[k]
+	promise := field.Promise{Growth: sea.Harvest * r, Capacity: capacity, Yield: r * capacity / 4}
+	if sea.Influx[k] > 0 {
+		promise.Yield += sea.Influx[k] / sea.Harvest
+	}
+	return promise
+}
+
 // fishers are E' = ∇·(kappa ∇E) + epsilon·E (p q B − c).
 type fishers struct{ field.EffortField }
 

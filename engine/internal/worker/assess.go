@@ -1,0 +1,93 @@
+package worker
+
+import (
+	"spillover/engine/internal/assess"
+	"spillover/engine/internal/design"
+	"spillover/engine/internal/field"
+	"spillover/engine/internal/refuge"
+	"spillover/engine/internal/scenario"
+)
+
+// bench is a scenario that a worker runs trials of, and the trial in hand.
+type bench struct {
+	base    *scenario.Scenario
+	attempt *assess.Attempt
+}
+
+var (
+	_ = registerScenario("refuge", func(_ *Worker, s *scenario.Scenario, args struct{ T float64 }) (any, error) {
+		m, err := assess.FieldModel(s)
+		if err != nil {
+			return nil, err
+		}
+		sea, err := field.Survey(m, s, args.T)
+		if err != nil {
+			return nil, err
+		}
+		return refuge.Reserves(sea), nil
+	})
+	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, args struct{ Cells int }) (any, error) {
+		if _, err := assess.FieldModel(s); err != nil {
+			return nil, err
+		}
+		with, without := assess.Trials(s)
+		return map[string]any{"with": with, "without": without, "coarse": assess.Coarsen(s.Domain, args.Cells)}, nil
+	})
+	_ = registerScenario("conclude", func(_ *Worker, s *scenario.Scenario, args struct{ With, Without []assess.Outcome }) (any, error) {
+		return assess.Conclude(s, args.With, args.Without)
+	})
+	_ = registerScenario("curve", func(_ *Worker, s *scenario.Scenario, args struct{ Cells int }) (any, error) {
+		return design.Curve(s, args.Cells)
+	})
+	_ = registerScenario("bench", func(w *Worker, s *scenario.Scenario, _ struct{}) (any, error) {
+		w.Job = &bench{base: s}
+		return nil, nil
+	})
+	_ = register("try", try)
+	_ = registerScenario("design", func(w *Worker, s *scenario.Scenario, args struct {
+		Share float64
+		Goal  string
+	},
+	) (any, error) {
+		search, err := design.Start(s, args.Share, args.Goal, design.Budget)
+		w.Job = search
+		return nil, err
+	})
+	_ = register("designNext", designNext)
+)
+
+func try(w *Worker, args struct {
+	Trial  *assess.Trial
+	Budget budget
+}, _ []byte,
+) (any, error) {
+	b, err := job[*bench](w)
+	pause := args.Budget.spent()
+	if err == nil && args.Trial != nil {
+		b.attempt, err = assess.Begin(b.base, *args.Trial)
+	}
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := b.attempt.Continue(pause)
+	return map[string]any{"outcome": outcome, "done": b.attempt.Done()}, err
+}
+
+func designNext(w *Worker, args struct {
+	Outcomes []*assess.Outcome
+	Show     bool
+}, _ []byte,
+) (any, error) {
+	search, err := job[*design.Search](w)
+	if err != nil {
+		return nil, err
+	}
+	trials := search.Next(args.Outcomes)
+	reply := map[string]any{"trials": append([]assess.Trial{}, trials...), "done": search.Done()}
+	if args.Show || trials == nil {
+		if best := search.Best(); best != nil {
+			reply["zones"] = best.Zones
+		}
+	}
+	return reply, nil
+}

@@ -1,0 +1,71 @@
+//go:build !js
+
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"spillover/engine"
+)
+
+func declareAssess(c *invocation) func() error {
+	return c.withScenario(func(s *engine.Scenario) error {
+		report, err := engine.Assess(c.ctx, s, c.progress())
+		if err != nil {
+			return err
+		}
+		return c.printJSON(report)
+	})
+}
+
+func declareDesign(c *invocation) func() error {
+	share := 0.3
+	c.flags.Func("share", "protect the share `S` of the water, as 0.3 (the default) or 30%", func(value string) (err error) {
+		number, percent := strings.CutSuffix(value, "%")
+		if share, err = strconv.ParseFloat(number, 64); err != nil {
+			return errors.New("it is not a number")
+		}
+		if percent {
+			share /= 100
+		}
+		return nil
+	})
+	goal := c.flags.String("goal", "catch", "make the most of `GOAL`: catch (the default) or fish")
+	return c.withScenario(func(s *engine.Scenario) error {
+		best, stopped := engine.Design(c.ctx, s, share, *goal, c.progress())
+		if best != nil {
+			return errors.Join(c.printJSON(best), stopped)
+		}
+		return stopped
+	})
+}
+
+func declareSweep(c *invocation) func() error {
+	var varied []string
+	c.flags.Func("vary", "give a parameter evenly spaced values: `NAME=FROM:TO:COUNT`", func(value string) error {
+		varied = append(varied, value)
+		return nil
+	})
+	return c.withScenario(func(s *engine.Scenario) error {
+		if len(varied) != 1 {
+			return errors.New("sweep needs one --vary NAME=FROM:TO:COUNT, such as --vary A=1:10:19")
+		}
+		name, span, _ := strings.Cut(varied[0], "=")
+		parts := append(strings.Split(span, ":"), "", "")
+		from, badFrom := strconv.ParseFloat(parts[0], 64)
+		to, badTo := strconv.ParseFloat(parts[1], 64)
+		count, badCount := strconv.Atoi(parts[2])
+		if len(parts) != 5 || errors.Join(badFrom, badTo, badCount) != nil {
+			return fmt.Errorf("--vary must be NAME=FROM:TO:COUNT with a whole COUNT, such as A=1:10:19, not %q", varied[0])
+		}
+		return engine.Sweep(c.ctx, printer{c}, s, name, from, to, count, c.progress())
+	})
+}
+
+// printer writes results without tearing the line of progress.
+type printer struct{ c *invocation }
+
+func (p printer) Write(data []byte) (int, error) { return len(data), p.c.print(string(data)) }
