@@ -154,6 +154,14 @@ func (r *Run) Totals() sim.Totals {
 // State is the present state, with the keys of the scenario's initial one.
 func (r *Run) State() scenario.Values { return r.course.System.Unpack(r.y) }
 
+// BySite is the present state as the complete form has it, site by site, for drawing.
+func (r *Run) BySite() scenario.Values {
+	if r.scenario.Form == system.Aggregated {
+		return r.definition.Spread(r.course.Params, r.State())
+	}
+	return r.State()
+}
+
 // Series is the history of the totals and of the state.
 func (r *Run) Series() *series.Series { return r.series }
 
