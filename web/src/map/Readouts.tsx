@@ -114,7 +114,7 @@ function CoastAxes() {
           <div
             key={down}
             class="map-label bare"
-            style={{ ...place(second.width, second.y + down * second.height), translate: "-100% -100%" }}
+            style={{ ...place(0, second.y + down * second.height), translate: "0 -100%" }}
           >
             {`t = ${formatNumber(down * horizon.value)}`}
           </div>

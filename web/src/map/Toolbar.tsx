@@ -1,7 +1,8 @@
 /** The paint tools. A few are in view, and the rest are in a menu. */
 import { t } from "../i18n";
-import { canRedo, canUndo, embed, isNarrow, openPanel, redo, undo } from "../store";
+import { canRedo, canUndo, embed, openPanel, redo, undo } from "../store";
 import { Button, type IconName, Menu, type MenuItem, RangeInput } from "../ui";
+import { room } from "./layout";
 import {
   brushSize,
   brushSizes,
@@ -57,7 +58,7 @@ export function PaintTools() {
       <fieldset class="segmented" aria-label={t("What to paint")}>
         {paintItems("reserve", "open", "land").map(({ label, icon, checked, run }) => (
           <Button key={label} kind="quiet" icon={icon} label={label} pressed={checked} onClick={run}>
-            {isNarrow.value ? undefined : label}
+            {room.value.width < 830 ? undefined : label}
           </Button>
         ))}
       </fieldset>

@@ -118,7 +118,7 @@ export class Composer {
     }
     const water = upload(pane.field, slot);
     const isFish = pane.field === "fish";
-    const hasFleet = isFish && kind.value === "sea" && !shown.arrays.boats && shown.arrays.effort;
+    const hasFleet = isFish && !shown.arrays.boats && shown.arrays.effort;
     const fleet = hasFleet ? upload("effort", slot + 1) : undefined;
     list.pane(pane, { ramp: pane.field, water, fish: isFish ? water : undefined, fleet, boats: boatsOf(shown, pane) });
     if (kind.value === "sea") drawCurrent(list, shown, pane, size);

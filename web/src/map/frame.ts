@@ -42,8 +42,8 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   // Polling for gamepads costs time in every frame, and an embedding page may forbid it.
   Object.defineProperty(navigator, "getGamepads", { value: () => undefined });
   // Go copies only from arrays of the types that it sees, and the arrays come from the page.
-  const { Uint8Array, Uint8ClampedArray } = parent as Window & typeof globalThis;
-  Object.assign(window, { Uint8Array, Uint8ClampedArray });
+  const page = parent as Window & typeof globalThis;
+  Object.assign(window, { Uint8Array: page.Uint8Array, Uint8ClampedArray: page.Uint8ClampedArray });
   // Ebitengine would reload the frame.
   addEventListener(
     "webglcontextlost",

@@ -56,7 +56,7 @@ export const bounds = steady((): Bounds => {
 /** The most room that the page can give the frame. */
 export const room = signal({ width: 1200, height: 400 });
 
-const gap = 3;
+const gap = 4;
 const thinnest = 8;
 
 function contents(): Pick<Pane, "field" | "shows">[] {

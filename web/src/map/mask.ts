@@ -51,6 +51,22 @@ function drawShore(pen: CanvasRenderingContext2D, { x, y, width, height }: Pane)
   pen.fill();
 }
 
+/** Repeats a pane's outermost whole pixels around it, or a zone that reaches its side would get an edge there. */
+function bleed({ data, width, height }: ImageData, pane: Pane, ratio: number): void {
+  const pixels = new Uint32Array(data.buffer);
+  const reach = Math.ceil(1.5 * ratio);
+  const [left, top] = [Math.ceil(pane.x * ratio), Math.ceil(pane.y * ratio)];
+  const [right, bottom] = [Math.floor((pane.x + pane.width) * ratio), Math.floor((pane.y + pane.height) * ratio)];
+  const [from, to] = [Math.max(0, left - reach), Math.min(width, right + reach)];
+  for (let row = top * width; row < bottom * width; row += width) {
+    pixels.fill(pixels[row + left], row + from, row + left).fill(pixels[row + right - 1], row + right, row + to);
+  }
+  for (let y = Math.max(0, top - reach); y < Math.min(height, bottom + reach); y++) {
+    const source = Math.min(bottom - 1, Math.max(top, y));
+    if (source !== y) pixels.copyWithin(y * width + from, source * width + from, source * width + to);
+  }
+}
+
 let pen: CanvasRenderingContext2D | undefined;
 
 /** The mask of the whole frame, from each pane's zones. */
@@ -69,7 +85,7 @@ export function drawMask(plans: Zone[][], time: number, ratio: number): ImageDat
     pen.save();
     pen.scale(ratio, ratio);
     pen.beginPath();
-    pen.rect(pane.x - 1, pane.y - 1, pane.width + 3, pane.height + 3);
+    pen.rect(pane.x, pane.y, pane.width, pane.height);
     pen.clip();
     if (kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
     pen.transform(a, b, c, d, e, f);
@@ -81,5 +97,7 @@ export function drawMask(plans: Zone[][], time: number, ratio: number): ImageDat
     }
     pen.restore();
   }
-  return pen.getImageData(0, 0, canvas.width, canvas.height);
+  const mask = pen.getImageData(0, 0, canvas.width, canvas.height);
+  for (const pane of panes) bleed(mask, pane, ratio);
+  return mask;
 }

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { t } from "../i18n";
 import { arrangement, aspect, kind } from "../map/layout";
-import { embed, projector, wholePage } from "../store";
+import { catalog, embed, projector, scenario, wholePage } from "../store";
 import { Button, Floating } from "../ui";
 import { Board } from "./Board";
 import { Description } from "./Description";
@@ -20,6 +20,12 @@ export const failure = signal<string | undefined>(undefined);
 /** A map that is not long and low leaves room for the charts at its side. */
 const isSquarish = computed(() => kind.value !== "sea" || aspect.value < 2 || arrangement.value.panes.length > 1);
 
+/** What to look for. The opening scene has its one line on the map instead. */
+const notes = computed(() => {
+  const opening = catalog.value.presets.find(({ id }) => id === "opening");
+  return scenario.value.notes === opening?.notes ? undefined : scenario.value.notes;
+});
+
 function Workspace() {
   const panel = shownPanel.value;
   const layout = panel
@@ -34,7 +40,10 @@ function Workspace() {
         <Slot name="Banner" />
         <Board />
         {embed.value && hasStarted.value && <EmbeddedSliders />}
-        <div class="cards">{shows("verdict") && <Slot name="Card" />}</div>
+        <div class="cards">
+          {shows("verdict") && <Slot name="Card" />}
+          {!embed.value && notes.value && <p class="notes">{t(notes.value)}</p>}
+        </div>
       </div>
       {panel && <Dock panel={panel} />}
       {hasStarted.value && shows("charts") && (

@@ -87,7 +87,6 @@ export function Settings() {
   const { notes = "", title = "" } = scenario.value;
   return (
     <>
-      {notes && <p class="notes">{t(notes)}</p>}
       <Quantities group="params" quantities={params.filter(({ primary }) => primary)} />
       <div>
         <Disclosure title={t("All parameters")}>

@@ -6,10 +6,9 @@ export function Tex({ tex, block }: { tex: string; block?: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
   useEffect(() => {
     import("temml").then(
-      ({ default: temml }) =>
-        element.current && temml.render(block ? `\\displaystyle ${tex}` : tex, element.current, { wrap: "tex" }),
+      ({ default: temml }) => element.current && temml.render(tex, element.current, { wrap: "tex" }),
       () => element.current?.replaceChildren(tex),
     );
-  }, [tex, block]);
+  }, [tex]);
   return <span ref={element} class={block ? "tex block" : "tex"} />;
 }

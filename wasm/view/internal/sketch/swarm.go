@@ -12,7 +12,7 @@ type member struct {
 }
 
 const (
-	pixelsPerFish, mostFish   = 900, 700
+	fishSpacing, mostFish     = 5.5, 700
 	pixelsPerBoat, mostBoats  = 3600, 180
 	fadeSeconds, marginPixels = 0.35, 8
 )
@@ -57,7 +57,7 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 func (s *Sketch) swim(pane *Pane, members *swarm) {
 	area := pane.Size.X * pane.Size.Y
 	size := 7 + 5*clamp(area/600_000)
-	s.wander(pane, members, pane.Fish, min(int(area/pixelsPerFish), mostFish), 0, 1.5*size, func(index int, at, heading Vec, level, opacity float32) {
+	s.wander(pane, members, pane.Fish, min(int(area/(fishSpacing*size*size)), mostFish), 0, 1.5*size, func(index int, at, heading Vec, level, opacity float32) {
 		color := foam.faded(0.7)
 		for channel := range 3 { // Dark on the pale end of the ramp.
 			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.88)*20)
