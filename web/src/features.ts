@@ -1,3 +1,4 @@
+import { feature as assess } from "./assess/feature";
 import type { Feature } from "./feature";
 
-export const features: Feature[] = [];
+export const features: Feature[] = [assess];

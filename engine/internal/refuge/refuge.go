@@ -20,6 +20,8 @@ type Reserve struct {
 	Share float64 `json:"share"`
 	// At is a point well inside it.
 	At scenario.Point `json:"at"`
+	// Width is across its widest part, from fished water to fished water or to a shore.
+	Width float64 `json:"width"`
 	// Needed is the width at which this shape would just hold a stock. It is zero if the reserve already
 	// does, or if no size would.
 	Needed float64 `json:"needed_width,omitempty"`
@@ -49,10 +51,9 @@ func Reserves(sea *field.Sea) []Reserve {
 			}
 			r.Growth = largestTridiagonal(m.diagonal, beside)
 		}
-		var width float64
-		if r.At, width = measure(sea, region, toFished, toEdge); r.Growth <= 0 && growth > 0 {
+		if r.At, r.Width = measure(sea, region, toFished, toEdge); r.Growth <= 0 && growth > 0 {
 			// Losses fall with the square of the size, so this scaling makes them equal to the growth.
-			r.Needed = width * math.Sqrt((growth-r.Growth)/growth)
+			r.Needed = r.Width * math.Sqrt((growth-r.Growth)/growth)
 		}
 		reserves[n] = r
 	}

@@ -24,6 +24,7 @@ export interface Refuge {
   refuge_growth: number;
   share: number;
   at: Point;
+  width: number;
   needed_width?: number;
 }
 

@@ -1,0 +1,66 @@
+import { t } from "../i18n";
+import { isLocked, openPanel } from "../store";
+import { Button, Disclosure, Segmented } from "../ui";
+import { Designer } from "./Designer";
+import { hasReserves, pinned, pinPlan, unpinPlan } from "./plans";
+import { RefugeList } from "./Refuges";
+import { Scorecard } from "./Scorecard";
+import { TradeOffs } from "./TradeOffs";
+import { twinLabel, twinView } from "./twin";
+
+function Compare() {
+  return (
+    <>
+      <p class="help">
+        {t("The dashed lines on the charts are the same sea with another plan: {plan}.", { plan: twinLabel.value })}
+      </p>
+      <Segmented
+        label={t("On the map")}
+        value={twinView.value}
+        options={[
+          { value: undefined, label: t("Yours alone") },
+          { value: "beside" as const, label: t("Side by side") },
+          { value: "difference" as const, label: t("Difference") },
+        ]}
+        onChange={(mode) => {
+          twinView.value = mode;
+        }}
+      />
+      <Button icon="pin" disabled={!pinned.value && !hasReserves.value} onClick={pinned.value ? unpinPlan : pinPlan}>
+        {pinned.value ? t("Unpin the plan") : t("Pin this plan to compare with")}
+      </Button>
+    </>
+  );
+}
+
+export function openSweep(): void {
+  openPanel.value = "sweep";
+}
+
+export function Panel() {
+  return (
+    <div class="stack">
+      <Scorecard isPinned={pinned.value !== undefined} />
+      <div>
+        {!isLocked("design") && !isLocked("reserve") && (
+          <Disclosure title={t("Design for me")} open>
+            <Designer />
+          </Disclosure>
+        )}
+        <Disclosure title={t("Compare")}>
+          <Compare />
+        </Disclosure>
+        <Disclosure title={t("Is it big enough?")}>
+          <RefugeList />
+        </Disclosure>
+        <Disclosure title={t("Trade-offs")}>
+          <TradeOffs />
+        </Disclosure>
+      </div>
+      <Button icon="chart" onClick={openSweep}>
+        {t("Sweep a parameter")}
+      </Button>
+      <p class="help">{t("These are models for teaching and research, not stock assessments.")}</p>
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { formatNumber, formatPercent, t } from "../i18n";
+import { edit, isLocked, scenario } from "../store";
+import { Button } from "../ui";
+import type { Report } from "./calls";
+import { score } from "./scores";
+import { totalLabel, totals } from "./totals";
+
+/** Open access drives profit to zero, and what is left is rounding. */
+function tidy(name: string, report: Report, side: "with" | "without"): number | null {
+  const { [name]: value, catch: landed, price } = report[side];
+  return name === "profit" && Math.abs(value ?? 0) < 1e-4 * (landed ?? 0) * (price ?? 0) ? 0 : value;
+}
+
+function Figure({ name, report, side }: { name: string; report?: Report; side: "with" | "without" }) {
+  const range = report?.range?.[side];
+  const [low, high] = [formatNumber(range?.low[name], 2), formatNumber(range?.high[name], 2)];
+  return (
+    <td>
+      {report ? formatNumber(tidy(name, report, side)) : "…"}
+      {low !== high && <small>{t("{low} to {high}", { low, high })}</small>}
+    </td>
+  );
+}
+
+export function Scorecard({ isPinned }: { isPinned: boolean }) {
+  const { report, pinned, isEstimate, done } = score.value;
+  const { until } = scenario.value;
+  const share = (of?: Report) => (of ? formatPercent(of.reserve_share, 1) : "…");
+  return (
+    <>
+      <table class="table scorecard" aria-busy={done < 1}>
+        <caption class="visually-hidden">{t("The long run")}</caption>
+        <thead>
+          <tr>
+            <th scope="col">{t("The long run")}</th>
+            <th scope="col">{t("Your plan")}</th>
+            <th scope="col">{t("No reserves")}</th>
+            {isPinned && <th scope="col">{t("Pinned plan")}</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {Object.keys(totals).map((name) => (
+            <tr key={name}>
+              <th scope="row">{totalLabel(name)}</th>
+              <Figure {...{ name, report }} side="with" />
+              <Figure {...{ name, report }} side="without" />
+              {isPinned && <Figure name={name} report={pinned} side="with" />}
+            </tr>
+          ))}
+          <tr>
+            <th scope="row">{t("Protected")}</th>
+            <td>{share(report)}</td>
+            <td>{formatPercent(0)}</td>
+            {isPinned && <td>{share(pinned)}</td>}
+          </tr>
+        </tbody>
+      </table>
+      <p class="help">
+        {t("Averages from t = {from} to {to}, with the plan run from the start.", { from: 0.75 * until, to: until })}{" "}
+        {isEstimate && t("A first estimate, from a coarse grid.")}
+        {report && report.seeds > 1 && t("Mean and range over {count} seeds.", { count: report.seeds })}
+      </p>
+      {report?.settled === false && !isLocked("initial") && (
+        <Button onClick={() => edit((before) => ({ ...before, until: 2 * before.until || 1 }))}>
+          {t("Not settled: look twice as far ahead")}
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+/** Does the reserve work, and could it be better? */
+import "./assess.css";
+import type { Feature } from "../feature";
+import { msg, t } from "../i18n";
+import { openSweep, Panel } from "./Panel";
+import { isSpatial } from "./plans";
+import { RefugeLabels } from "./Refuges";
+import { Sweeper } from "./Sweeper";
+import { watchRefuges } from "./safety";
+import { keepScore } from "./scores";
+import { runTwin } from "./twin";
+import { Verdict } from "./Verdict";
+
+export const feature: Feature = {
+  start() {
+    runTwin();
+    watchRefuges();
+    keepScore();
+  },
+  Card: Verdict,
+  Overlay: RefugeLabels,
+  panels: [
+    { id: "assess", label: msg("Results"), icon: "flag", Content: Panel, when: () => isSpatial.value },
+    { id: "sweep", label: msg("Sweep"), icon: "chart", Content: Sweeper, quiet: true },
+  ],
+  menu: () => [{ label: t("Sweep a parameter"), icon: "chart", run: openSweep }],
+};

@@ -1,0 +1,59 @@
+/** A plan is the reserves of a scenario, apart from the sea that they are in. */
+import { computed, signal } from "@preact/signals";
+import type { Scenario, Zone } from "../engine/scenario";
+import { model, scenario, zones } from "../store";
+
+const isPlan = ({ kind }: Zone) => kind === "reserve" || kind === "open";
+
+export const planOf = (sea: Scenario): Zone[] => (sea.zones ?? []).filter(isPlan);
+
+export const withReserves = (sea: Scenario, plan: Zone[]): Scenario => ({
+  ...sea,
+  zones: [...(sea.zones ?? []).filter((zone) => !isPlan(zone)), ...plan],
+});
+
+/** Equal for scenarios that give the same numbers, whatever their words. */
+export function keyOf({ title, notes, challenge, zones = [], ...rest }: Scenario): string {
+  return JSON.stringify([rest, zones.map(({ name, locked, ...zone }) => zone)]);
+}
+
+export const key = computed(() => keyOf(scenario.value));
+export const isSpatial = computed(() => model.value.family === "field" && scenario.value.domain !== undefined);
+export const hasReserves = computed(() => zones.value.some(({ kind }) => kind === "reserve"));
+
+const extent = computed(() =>
+  JSON.stringify([scenario.value.domain?.x, scenario.value.domain?.y, scenario.value.earth]),
+);
+const pin = signal<{ extent: string; plan: Zone[] } | undefined>(undefined);
+
+/** The plan that the user compares with. It lapses on a map that it was not drawn for. */
+export const pinned = computed(() => (pin.value?.extent === extent.value ? pin.value.plan : undefined));
+
+export function pinPlan(): void {
+  pin.value = { extent: extent.peek(), plan: planOf(scenario.peek()) };
+}
+
+export function unpinPlan(): void {
+  pin.value = undefined;
+}
+
+/** Calls a job whenever asked, but never twice at once: what is asked meanwhile becomes one more call. */
+export function oneAtATime(job: () => Promise<void>): () => void {
+  let isBusy = false;
+  let isDue = false;
+  return async () => {
+    isDue = true;
+    if (isBusy) return;
+    isBusy = true;
+    try {
+      while (isDue) {
+        // Outside the effect that asked, so that what the job reads does not subscribe it.
+        await Promise.resolve();
+        isDue = false;
+        await job();
+      }
+    } finally {
+      isBusy = false;
+    }
+  };
+}

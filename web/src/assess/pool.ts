@@ -1,0 +1,74 @@
+/** Engine workers that share out runs. */
+import "./calls";
+import { Engine, EngineError, EngineGone } from "../engine/client";
+import type { Scenario } from "../engine/scenario";
+import type { Outcome, Trial } from "./calls";
+
+export const cores = Math.min(16, Math.max(1, navigator.hardwareConcurrency || 2));
+/** For work that the user did not ask for: it leaves a core to the sea and one to the page. */
+export const spareCores = Math.min(4, Math.max(1, cores - 2));
+
+/** How long a worker runs before it hears whether its work is still wanted. */
+export const sliceMs = 100;
+
+export class Pool {
+  private readonly engines: Engine[] = [];
+  private readonly benches = new WeakMap<Engine, Scenario>();
+  private isClosed = false;
+
+  constructor(private readonly size = cores) {}
+
+  /** Does `count` jobs, each on the first worker that is free. A pool does one such batch at a time. */
+  async share(count: number, job: (engine: Engine, index: number) => Promise<void>): Promise<void> {
+    let next = 0;
+    const work = async (slot: number) => {
+      while (next < count) {
+        if (this.isClosed) throw new EngineGone();
+        if (!this.engines[slot]?.alive) this.engines[slot] = new Engine();
+        await job(this.engines[slot], next++).catch((error) => {
+          next = count;
+          throw error;
+        });
+      }
+    };
+    const ends = await Promise.allSettled(Array.from({ length: Math.min(this.size, count) }, (_, slot) => work(slot)));
+    const failed = ends.find((end) => end.status === "rejected");
+    if (failed) throw failed.reason;
+  }
+
+  /** Runs one trial on a worker of this pool. `onSlice` may throw to give it up. */
+  async run(engine: Engine, scenario: Scenario, trial: Trial, onSlice?: (done: number) => void): Promise<Outcome> {
+    if (this.benches.get(engine) !== scenario) {
+      await engine.call("bench", { scenario });
+      this.benches.set(engine, scenario);
+    }
+    let reply = await engine.call("try", { trial, budget: sliceMs });
+    while (!reply.outcome) {
+      onSlice?.(reply.done);
+      reply = await engine.call("try", { budget: sliceMs });
+    }
+    return reply.outcome;
+  }
+
+  /** The outcome of each trial, in order, or null for one whose run could not go on. */
+  async trials(
+    scenario: Scenario,
+    trials: Trial[],
+    onOutcome?: (outcome: Outcome | null, index: number) => void,
+  ): Promise<(Outcome | null)[]> {
+    const outcomes: (Outcome | null)[] = [];
+    await this.share(trials.length, async (engine, index) => {
+      outcomes[index] = await this.run(engine, scenario, trials[index]).catch((error) =>
+        error instanceof EngineError && !(error instanceof EngineGone) ? null : Promise.reject(error),
+      );
+      onOutcome?.(outcomes[index], index);
+    });
+    return outcomes;
+  }
+
+  /** Stops all work at once. Whatever is under way rejects with `EngineGone`. */
+  close(): void {
+    this.isClosed = true;
+    for (const engine of this.engines) engine.terminate();
+  }
+}

@@ -1,0 +1,75 @@
+/** "Design for me": one worker heads the search, and a pool does its runs. */
+import { batch, effect, signal } from "@preact/signals";
+import { Engine, EngineGone } from "../engine/client";
+import type { Scenario, Zone } from "../engine/scenario";
+import { t } from "../i18n";
+import { editZones, pause, play, playing, previewZones, scenario, undo } from "../store";
+import { notify, notifyError } from "../ui";
+import type { Goal, Outcome } from "./calls";
+import { Pool } from "./pool";
+
+/** The search under way, if there is one. */
+export const search = signal<{ done: number; tried: number; stop(): void } | undefined>(undefined);
+
+const previewEveryMs = 300;
+
+export async function design(share: number, goal: Goal): Promise<void> {
+  if (search.peek()) return;
+  const sea = scenario.peek();
+  const [head, pool, wasPlaying] = [new Engine(), new Pool(), playing.peek()];
+  let isStopped = false;
+  const stop = () => {
+    isStopped = true;
+    head.terminate();
+    pool.close();
+  };
+  const unwatch = effect(() => {
+    if (scenario.value !== sea) stop();
+  });
+  pause(); // The search needs the cores, and the map shows plans that the sea is not under.
+  search.value = { done: 0, tried: 0, stop };
+  try {
+    await lead(head, pool, sea, share, goal, stop);
+  } catch (error) {
+    if (!(error instanceof EngineGone && isStopped)) notifyError(error);
+  }
+  unwatch();
+  stop();
+  adopt(sea, previewZones.peek());
+  if (wasPlaying) play();
+}
+
+async function lead(head: Engine, pool: Pool, sea: Scenario, share: number, goal: Goal, stop: () => void) {
+  await head.call("design", { scenario: sea, share, goal });
+  let outcomes: (Outcome | null)[] = [];
+  let [tried, shownAt] = [0, 0];
+  for (;;) {
+    const show = performance.now() - shownAt > previewEveryMs;
+    const { trials, done, zones } = await head.call("designNext", { outcomes, show });
+    if (zones) {
+      shownAt = performance.now();
+      if (JSON.stringify(zones) !== JSON.stringify(previewZones.peek())) previewZones.value = zones;
+      search.value = { done, tried, stop };
+    }
+    if (trials.length === 0) break;
+    outcomes = await pool.trials(sea, trials);
+    tried += trials.length;
+  }
+  if (!previewZones.peek())
+    throw new Error(t("No run of this scenario reached its end, so there is nothing to compare."));
+}
+
+function adopt(sea: Scenario, best: Zone[] | undefined): void {
+  const isOutdated = scenario.peek() !== sea;
+  batch(() => {
+    search.value = undefined;
+    previewZones.value = undefined;
+    if (best && !isOutdated) editZones(() => best);
+  });
+  const designed = scenario.peek();
+  if (isOutdated) notify(t("The search stopped, because the sea changed."));
+  else if (designed !== sea) {
+    const run = () => scenario.peek() === designed && undo();
+    notify(t("The best plan found is on the map."), { action: { label: t("Undo"), run } });
+  }
+}
