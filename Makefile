@@ -1,11 +1,10 @@
 LINTER := .tools/golangci-lint
 PACKAGES := web/node_modules/.package-lock.json
-PORT ?= 8080
 
 .PHONY: run build test test-go test-browser lint bench dist screenshot clean
 
 run: build
-	dist/spillover serve --port $(PORT)
+	dist/spillover serve $(if $(PORT),--port $(PORT))
 
 build: $(PACKAGES)
 	go run ./tools/build

@@ -64,6 +64,22 @@ export function guardEdits(guard: Guard): () => void {
   return () => guards.delete(guard);
 }
 
+type Amendment = (next: Scenario, before: Scenario) => Scenario;
+const amendments: Amendment[] = [];
+
+/** An amendment completes each edit, for a model in which one value depends on another. */
+export function amendEdits(amend: Amendment): void {
+  amendments.push(amend);
+}
+
+const amended = (next: Scenario, before: Scenario) => amendments.reduce((each, amend) => amend(each, before), next);
+
+function commitUnlessRefused(next: Scenario, options?: EditOptions): void {
+  const refusal = [...guards].map((guard) => guard(next, scenario.peek())).find(Boolean);
+  if (refusal) notify(refusal);
+  else commit(next, options);
+}
+
 /** Makes a checked scenario the present one, as one undo step and without asking the guards. */
 export function commit(next: Scenario, { merge, restart }: EditOptions = {}): void {
   const now = performance.now();
@@ -81,18 +97,15 @@ export function commit(next: Scenario, { merge, restart }: EditOptions = {}): vo
 export function edit(change: (before: Scenario) => Scenario, options?: EditOptions): void {
   const before = scenario.peek();
   const next = change(before);
-  if (next === before) return;
-  const refusal = [...guards].map((guard) => guard(next, before)).find(Boolean);
-  if (refusal) notify(refusal);
-  else commit(next, options);
+  if (next !== before) commitUnlessRefused(amended(next, before), options);
 }
 
 /** Like `edit`, for typed input: asks the engine first, fills in defaults, and rejects with its message. */
 export async function editChecked(change: (before: Scenario) => unknown, options?: EditOptions): Promise<void> {
   const before = scenario.peek();
-  const next = await call("check", { scenario: change(before) });
+  const next = await call("check", { scenario: amended(change(before) as Scenario, before) });
   if (scenario.peek() !== before) return editChecked(change, options);
-  edit(() => next, options);
+  commitUnlessRefused(next, options);
 }
 
 export function setParam(name: string, value: Value): void {

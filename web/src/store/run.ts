@@ -9,7 +9,7 @@ import { present, revertTo } from "./history";
 
 /** The newest frame, up to sixty times a second. Its arrays always include the plan. Components read `summary`. */
 export const frame = signal<Frame>({ t: 0, totals: {}, arrays: {} });
-/** The same, five times a second while the sea runs. */
+/** The same, up to five times a second while the sea runs. */
 export const summary = signal<Frame>(frame.value);
 /** The history of the totals, as often as `summary`: `t` and a column a total. */
 export const series = signal<Record<string, Float64Array>>({});
@@ -23,7 +23,8 @@ const accepted = signal<typeof present.value | undefined>(undefined);
 /** The scenario that `frame` belongs to. It trails `scenario` by a moment. */
 export const running = computed<Scenario | undefined>(() => accepted.value?.scenario);
 
-const summaryEveryMs = 200;
+/** A slow machine spends its time on the sea rather than on the charts. */
+const summaryEvery = { frames: 12, leastMs: 200, mostMs: 800 };
 /** A worker that has been busy this long is replaced rather than waited for, when a fresh start is due. */
 const patienceMs = 1500;
 
@@ -31,7 +32,7 @@ let engine: Engine;
 let queue: Promise<unknown> = Promise.resolve();
 let busySince: number | undefined;
 let mustStart = true;
-let summarisedAt = 0;
+let summarised = { at: 0, framesSince: 0 };
 let deaths: number[] = [];
 
 /** Calls the live run's worker, for what depends on its state ("csv", "spacetime"). */
@@ -115,7 +116,7 @@ function publish(next: Frame): void {
 }
 
 async function summarise(): Promise<void> {
-  summarisedAt = performance.now();
+  summarised = { at: performance.now(), framesSince: 0 };
   const { arrays } = await engine.call("series", {});
   batch(() => {
     summary.value = frame.peek();
@@ -129,7 +130,8 @@ export function advance(to: (now: number) => number, budget: number, exact = fal
     const target = to(frame.peek().t);
     publish(await engine.call("advance", { to: target, budget, exact }));
     const hasArrived = exact && (frame.peek().t >= target || frame.peek().stopped);
-    if (hasArrived || frame.peek().stopped || performance.now() - summarisedAt > summaryEveryMs) await summarise();
+    const wait = ++summarised.framesSince < summaryEvery.frames ? summaryEvery.mostMs : summaryEvery.leastMs;
+    if (hasArrived || frame.peek().stopped || performance.now() - summarised.at > wait) await summarise();
   });
 }
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import { formatNumber, language, t } from "../i18n";
 import { projector, theme } from "../store/shell";
@@ -111,7 +111,7 @@ function usePlot(props: PlotProps) {
       created.destroy();
     };
   }, [JSON.stringify(styles), theme.value, projector.value, language.value]);
-  useEffect(
+  useLayoutEffect(
     () => plot.current?.setData(plotData(props.lines)),
     [props.lines, props.marks, props.draw, `${props.xRange}${props.yRange}`],
   );
