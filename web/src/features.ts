@@ -1,4 +1,5 @@
 import { feature as assess } from "./assess/feature";
 import type { Feature } from "./feature";
+import { feature as sites } from "./sites/feature";
 
-export const features: Feature[] = [assess];
+export const features: Feature[] = [assess, sites];

@@ -1,0 +1,42 @@
+/** The panel of pictures that explain a site model. */
+import type { ComponentType } from "preact";
+import { msg, t } from "../i18n";
+import { model, scenario } from "../store";
+import { Segmented } from "../ui";
+import { Forms } from "./Forms";
+import { Knobs } from "./Knobs";
+import { PhasePlane } from "./PhasePlane";
+import { Routes } from "./Routes";
+import { Thresholds } from "./Thresholds";
+import { chosenView, type View } from "./view";
+
+const views: { value: View; label: string; Picture: ComponentType; when?(): boolean | undefined }[] = [
+  { value: "plane", label: msg("Phase plane"), Picture: PhasePlane },
+  { value: "thresholds", label: msg("Thresholds"), Picture: Thresholds },
+  { value: "forms", label: msg("Two forms"), Picture: Forms, when: () => model.value.forms?.includes("aggregated") },
+  { value: "routes", label: msg("Outcomes"), Picture: Routes, when: () => model.value.id === "network" },
+];
+
+export function Explore() {
+  const offered = views.filter(({ when }) => !when || when());
+  const { value, Picture } = offered.find((view) => view.value === chosenView.value) ?? offered[0];
+  const { model: id, title, params } = scenario.value;
+  const choose = (view: View) => {
+    chosenView.value = view;
+  };
+  return (
+    <>
+      <div class="views">
+        <Segmented
+          label={t("Picture")}
+          value={value}
+          options={offered.map((view) => ({ ...view, label: t(view.label) }))}
+          onChange={choose}
+        />
+      </div>
+      {/* Another sea gets axes and ranges of its own. */}
+      <Picture key={JSON.stringify([id, title, params.units, Array.isArray(params.r) && params.r.length])} />
+      {value !== "thresholds" && value !== "forms" && <Knobs />}
+    </>
+  );
+}

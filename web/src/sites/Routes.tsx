@@ -1,0 +1,118 @@
+/** What only a network has: the search for better routes, and the map of outcomes of two sites. */
+import { useCallback, useState } from "preact/hooks";
+import type { Point } from "../engine/scenario";
+import { formatPercent, t } from "../i18n";
+import { Button, notifyError } from "../ui";
+import type { Brush } from "./brush";
+import type { Outcomes, RoutePlan } from "./calls";
+import { ask, useAnswer } from "./explorer";
+import { Sheet } from "./Sheet";
+import { changeParam, mayChange, params, subject } from "./subject";
+
+function report(before: RoutePlan, best: RoutePlan | null): string {
+  if (!best) return t("The search found no rates that give a steady catch and leave fish at every site.");
+  if (before.poorest > 0 && best.catch <= before.catch * (1 + 1e-5))
+    return t("The search found no rates better than these.");
+  return t(
+    "With the new rates the steady catch is {after}; it was {before}. The poorest site keeps {share} of its capacity.",
+    {
+      after: best.catch,
+      before: before.catch,
+      share: formatPercent(best.poorest, best.poorest < 0.005 ? 2 : 0),
+    },
+  );
+}
+
+function Search() {
+  const [found, setFound] = useState<{ text: string; about: unknown }>();
+  async function search(): Promise<void> {
+    const asked = subject.peek();
+    const { before, best } = await ask("sites.routes", asked);
+    if (asked !== subject.peek()) return;
+    if (best && (before.poorest === 0 || best.catch > before.catch * (1 + 1e-5))) changeParam("routes", best.routes);
+    setFound({ text: report(before, best), about: subject.peek() });
+  }
+  return (
+    <div class="stack route-search">
+      <Button kind="primary" icon="sparkle" disabled={!mayChange("routes")} onClick={() => search().catch(notifyError)}>
+        {t("Find the best routes")}
+      </Button>
+      <p role="status">{found?.about === subject.value && found.text}</p>
+      <p class="help">{t("Sets the rates of the routes for the largest steady catch that empties no site.")}</p>
+    </div>
+  );
+}
+
+const colors = { unfished: "--series-5", both: "--series-4", emptied: "--series-6" };
+
+function nameOf({ name, emptied = 0 }: Outcomes["regions"][number]): string {
+  if (name === "emptied") return t("Site {site} is emptied", { site: emptied });
+  return name === "both" ? t("Both sites keep fish") : t("The fleet leaves");
+}
+
+function paintOutcomes(brush: Brush, { regions, here }: Outcomes): void {
+  for (const { name, outline } of regions) {
+    const path = brush.through([...outline, outline[0]]);
+    brush.fill(path, colors[name], 0.16);
+    brush.stroke(path, { color: "--border", width: 1.2 });
+  }
+  for (const region of regions) {
+    const corners = region.outline.map((corner) => brush.place(corner));
+    const [x, y] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
+    const [left, right, top, bottom] = [Math.min(...x), Math.max(...x), Math.min(...y), Math.max(...y)];
+    const half = brush.pen.measureText(nameOf(region)).width / 2 + 6;
+    const across = Math.min(
+      Math.max((left + right) / 2, brush.box.left + half),
+      brush.box.left + brush.box.width - half,
+    );
+    const isCorner = region.name === "unfished";
+    brush.text(
+      nameOf(region),
+      isCorner ? [left + 6, bottom - 10 * brush.unit] : [across, (2 * top + bottom) / 3],
+      isCorner ? "left" : "center",
+      "--ink",
+    );
+  }
+  const spot = new Path2D();
+  spot.arc(...brush.place(here), 7 * brush.unit, 0, 2 * Math.PI);
+  brush.stroke(spot, { color: "--surface", width: 4 });
+  brush.fill(spot, "--catch");
+}
+
+function OutcomeMap({ map }: { map: Outcomes }) {
+  const paint = useCallback((brush: Brush) => void paintOutcomes(brush, map), [map]);
+  const move = ([x, y]: Point) =>
+    changeParam(
+      "p",
+      [y / map.perPrice[1], x / map.perPrice[0]].map((price) => Number(price.toPrecision(3))),
+    );
+  const worth = (site: number) => t("Worth of site {site}", { site });
+  return (
+    <>
+      <Sheet
+        label={t("Map of outcomes")}
+        top={[map.top, map.top]}
+        names={[`${worth(2)} (p₂a₂K₂)`, `${worth(1)} (p₁a₁K₁)`]}
+        home={map.here}
+        paint={paint}
+        onPick={move}
+        follows
+      />
+      <p class="help">
+        {t("A site's worth is what it earns the fleet when it is full. Drag the dot to set the two prices.")}
+      </p>
+    </>
+  );
+}
+
+export function Routes() {
+  const map = useAnswer("sites.outcomes", [subject.value], (last) => ({ ...subject.peek(), top: last?.top ?? 0 }));
+  const hasTwo = (params.value.r as number[]).length === 2;
+  return (
+    <div class="stack picture">
+      {map && hasTwo && <OutcomeMap map={map} />}
+      <Search />
+      {map === null && <p class="help">{t("A network of two fished sites also has a map of outcomes here.")}</p>}
+    </div>
+  );
+}

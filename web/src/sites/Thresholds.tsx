@@ -1,0 +1,170 @@
+/** The bifurcation diagram: every steady state and cycle against one parameter. */
+import { useMemo, useState } from "preact/hooks";
+import type uPlot from "uplot";
+import { formatNumber, msg, t } from "../i18n";
+import { model } from "../store";
+import { Chart, Disclosure, type Line, NumberField, Select, token } from "../ui";
+import type { Diagram } from "./calls";
+import { useJob } from "./explorer";
+import { KnobSlider } from "./Knobs";
+import { type Knob, knobs, subject, turn } from "./subject";
+
+export const totalLabels: Record<string, string> = { fish: msg("Stock"), catch: msg("Catch"), effort: msg("Effort") };
+
+const meanings: Record<string, string> = {
+  A_collapse: msg("Above it, the stock can collapse."),
+  A_fold: msg("Above it, no market price holds the stock steady."),
+  mixing_crit: msg("Above it, the reserve loses its fish."),
+  u_min: msg("Below it, the fleet leaves."),
+  u_fold: msg("Below it, there is no cycle."),
+  u_hopf: msg("Above it, the steady state is unstable."),
+  L_low: msg("Below it, only the overfished state remains."),
+  L_t: msg("Above it, the overfished state is gone."),
+  L_max: msg("Above it, the fleet leaves."),
+  a_enter: msg("Above it, farms take hold."),
+  a_exit: msg("Above it, the fleet leaves."),
+  a_star: msg("Above it, the two trades could never share the coast."),
+};
+
+type Range = [from: number, to: number];
+
+/** The slider's range, but a logarithmic one is cut down to what a plain axis can show. */
+function usualRange({ quantity: { slider, log, positive, max }, value }: Knob): Range {
+  const to = log ? Math.max(3 * value, Math.min(slider[1], 2)) : slider[1] < value ? 1.5 * value : slider[1];
+  const from = Math.min(value, log ? to / 200 : slider[0]);
+  return [from === 0 && positive ? to / 200 : from, Math.min(max ?? Infinity, Number(to.toPrecision(3)))];
+}
+
+function linesOf({ branches }: Diagram, total: string): Line[] {
+  return branches.map(({ stable, cycle, values, totals }) => ({
+    label: cycle ? (stable ? t("Cycle") : t("Unstable cycle")) : stable ? t("Stable") : t("Unstable"),
+    color: cycle ? "--price" : stable ? "--fish" : "--muted",
+    dash: stable ? undefined : cycle ? "dotted" : "dashed",
+    x: values,
+    y: totals[total],
+  }));
+}
+
+/** Holds most of what is stable, and the rest unless it would dwarf that. */
+function heightOf({ branches }: Diagram, total: string): Range {
+  const sizes = (shown: typeof branches) => shown.flatMap(({ totals }) => totals[total].map(Number));
+  const stable = sizes(branches.filter((branch) => branch.stable)).sort((a, b) => a - b);
+  const most = 2.5 * (stable[Math.floor(0.85 * stable.length)] || Infinity);
+  const top = 1.15 * sizes(branches).reduce((high, size) => (size < most ? Math.max(high, size) : high), 0) || 1;
+  return [-0.03 * top, top];
+}
+
+function drawMarks(plot: uPlot, { marks }: Diagram, value: number): void {
+  const { ctx, bbox } = plot;
+  const em = Number.parseFloat(getComputedStyle(plot.root).fontSize) * devicePixelRatio;
+  const across = (at: number) => plot.valToPos(at, "x", true);
+  const bottom = bbox.top + bbox.height;
+  Object.assign(ctx, { font: `${em}px ${token("--font")}`, textBaseline: "top", lineJoin: "round", lineWidth: em / 3 });
+  ctx.setLineDash([]);
+  marks.forEach((mark, index) => {
+    const x = across(mark.value);
+    const isLeft =
+      x > bbox.left + 0.8 * bbox.width || (x > bbox.left + 6 * em && across(marks[index + 1]?.value) < x + 6 * em);
+    const place = [
+      mark.name ?? formatNumber(mark.value),
+      x + (isLeft ? -em : em) / 3,
+      bbox.top + 1.2 * em * Math.floor((index % 4) / 2),
+    ] as const;
+    Object.assign(ctx, {
+      fillStyle: token("--warn"),
+      strokeStyle: token("--surface"),
+      textAlign: isLeft ? "right" : "left",
+    });
+    ctx.fillRect(x - em / 24, bbox.top, em / 12, bbox.height);
+    ctx.strokeText(...place);
+    ctx.fillText(...place);
+  });
+  const x = across(value);
+  if (x < bbox.left - 1 || x > bbox.left + bbox.width + 1) return;
+  Object.assign(ctx, { fillStyle: token("--catch"), strokeStyle: token("--surface"), lineWidth: em / 6 });
+  ctx.fillRect(x - em / 12, bbox.top, em / 6, bbox.height);
+  ctx.beginPath();
+  ctx.roundRect(x - 0.95 * em, bottom - 2.8 * em, 1.9 * em, 1.5 * em, em);
+  ctx.fill();
+  const arrows = [-1, 1].map(
+    (way) =>
+      `M${x + 0.25 * way * em} ${bottom - 2.35 * em}l${0.3 * way * em} ${0.3 * em}l${-0.3 * way * em} ${0.3 * em}`,
+  );
+  ctx.stroke(new Path2D(arrows.join("")));
+}
+
+const blank: Diagram = { branches: [], marks: [] };
+
+function Sweep({ knob, total }: { knob: Knob; total: string }) {
+  const [chosen, setRange] = useState(() => usualRange(knob));
+  const [from, to] = chosen;
+  const { scenario, at } = subject.value;
+  const { name, kind } = knob.quantity;
+  const sweep = { name, index: knob.index, from, to };
+  // The diagram is the same wherever its own handle is.
+  const others = { ...scenario, params: { ...scenario.params, [name]: knob.with(to) } };
+  const job = useJob("diagram", { scenario, at, sweep }, JSON.stringify([others, at, sweep]));
+  const diagram =
+    useMemo(
+      () => job.shown && { ...job.shown, marks: job.shown.marks.toSorted((a, b) => a.value - b.value) },
+      [job.shown],
+    ) ?? blank;
+  const lines = useMemo(() => linesOf(diagram, total), [diagram, total, t("Stable")]);
+  function onPick(x: number): void {
+    const step = kind === "integer" ? 1 : 10 ** Math.floor(Math.log10((to - from) / 200));
+    turn(knob, Math.min(to, Math.max(from, Number((Math.round(x / step) * step).toPrecision(10)))));
+  }
+  const setEnd = (end: number) => (value: number) => {
+    const next = chosen.with(end, value) as Range;
+    if (next[0] >= next[1]) throw new Error(t("The range must run from a lower number to a higher one."));
+    setRange(next);
+  };
+  return (
+    <div class={job.isCurrent ? "stack" : "stack outdated"} aria-busy={!job.isDone}>
+      <Chart
+        title={t(totalLabels[total])}
+        xLabel={knob.label}
+        {...{ lines, onPick }}
+        height={17}
+        xRange={chosen}
+        yRange={heightOf(diagram, total)}
+        draw={(plot) => drawMarks(plot, diagram, knob.value)}
+      />
+      {job.error && <p class="error">{job.error}</p>}
+      <KnobSlider knob={knob} range={chosen} />
+      <dl class="thresholds">
+        {diagram.marks.map(({ name: symbol, value }) => (
+          <div key={value}>
+            <dt>{[symbol, formatNumber(value, 4)].filter(Boolean).join(" = ")}</dt>
+            <dd>{symbol ? t(meanings[symbol]) : t("The outcome changes here.")}</dd>
+          </div>
+        ))}
+      </dl>
+      <Disclosure title={t("Range of the diagram")}>
+        <NumberField label={t("From")} value={from} onChange={setEnd(0)} />
+        <NumberField label={t("To")} value={to} onChange={setEnd(1)} />
+      </Disclosure>
+    </div>
+  );
+}
+
+export function Thresholds() {
+  const [key, setKey] = useState<string>();
+  const [total, setTotal] = useState({ fad: "catch", aquaculture: "effort" }[model.value.id] ?? "fish");
+  const knob = knobs.value.find((each) => each.key === key) ?? knobs.value[0];
+  const totals = Object.entries(totalLabels).map(([value, label]) => ({ value, label: t(label) }));
+  return (
+    <div class="stack picture">
+      <div class="row picture-bar">
+        <Select
+          label={t("Across")}
+          value={knob.key}
+          options={knobs.value.map((each) => ({ value: each.key, label: each.label }))}
+          onChange={setKey}
+        />
+        <Select label={t("Up")} value={total} options={totals} onChange={setTotal} />
+      </div>
+      <Sweep key={knob.key} knob={knob} total={total} />
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+/** Edits that keep a site scenario whole. */
+import type { Scenario, Values } from "../engine/scenario";
+
+const without = (values: Values, name: string): Values =>
+  Object.fromEntries(Object.entries(values).filter(([key]) => key !== name));
+
+/** A parameter that the user takes in hand is no longer the schedule's. */
+export function unscheduled(scenario: Scenario, name: string): Scenario {
+  if (!scenario.schedule?.some(({ set }) => name in set)) return scenario;
+  const changes = scenario.schedule.map(({ at, set }) => ({ at, set: without(set, name) }));
+  return { ...scenario, schedule: changes.filter(({ set }) => Object.keys(set).length > 0) };
+}
+
+/** The start of a complete form, divided equally among the devices. */
+function divided(initial: Values, devices: number): Values {
+  const divide = (list: number[]) =>
+    Array<number>(devices).fill(Number((list.reduce((sum, each) => sum + each, 0) / devices).toPrecision(12)));
+  return Object.fromEntries(
+    Object.entries(initial).map(([name, value]) => [name, Array.isArray(value) ? divide(value as number[]) : value]),
+  );
+}
+
+/** Makes the rest of a scenario follow a change of its parameters. */
+export function amend(next: Scenario, before: Scenario): Scenario {
+  if (!before.form || next?.initial !== before.initial || next.schedule !== before.schedule) return next;
+  const changed = Object.keys(next.params).filter((name) => next.params[name] !== before.params[name]);
+  const { units, L } = next.params;
+  if (changed.includes("units")) return { ...next, params: { units }, initial: {}, schedule: undefined };
+  const amended = changed.reduce(unscheduled, next);
+  const isDivisible = changed.includes("L") && Number.isInteger(L) && Number(L) >= 1 && Number(L) <= 200;
+  return isDivisible ? { ...amended, initial: divided(next.initial, Number(L)) } : amended;
+}

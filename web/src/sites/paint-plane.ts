@@ -1,0 +1,118 @@
+/** Paints a phase plane. */
+import type { Point } from "../engine/scenario";
+import type { Brush, Stroke } from "./brush";
+import type { Plane, Portrait, Stability } from "./calls";
+
+export const strokes = {
+  stillX: { color: "--fish", width: 2 },
+  stillY: { color: "--effort", width: 2, dash: [7, 5] },
+  orbit: { color: "--catch", width: 1.2, dash: [1, 3.5], alpha: 0.8 },
+  trail: { color: "--catch", width: 2.2 },
+  cycle: { color: "--price", width: 3.5 },
+  unstableCycle: { color: "--price", width: 2, dash: [3, 4] },
+} satisfies Record<string, Stroke>;
+
+const basinColors = ["--series-6", "--series-4", "--series-5"];
+const tint = 0.14;
+
+/** The mark of each class, centred on the origin: a ring, and this much of it filled. */
+export const ring = "M0-5a5 5 0 0 0 0 10a5 5 0 0 0 0-10z";
+export const fillings: Record<Stability, string> = {
+  stable: ring,
+  saddle: "M0-5a5 5 0 0 0 0 10z",
+  unstable: "",
+  marginal: "M0-2a2 2 0 0 0 0 4a2 2 0 0 0 0-4z",
+};
+
+const basinPictures = new WeakMap<object, { colors: string; picture: HTMLCanvasElement }>();
+
+/** A pixel for each node, strong along a border so that it shows without its colour. */
+function basinPicture(basins: NonNullable<Portrait["basins"]>, colors: string[]): HTMLCanvasElement {
+  const known = basinPictures.get(basins);
+  if (known?.colors === `${colors}`) return known.picture;
+  const { ends, size } = basins;
+  const image = new ImageData(size, size);
+  const channels = colors.map((color) => [1, 3, 5].map((at) => Number.parseInt(color.trim().slice(at, at + 2), 16)));
+  for (let node = 0; node < ends.length; node++) {
+    const [row, column, end] = [Math.floor(node / size), node % size, ends[node]];
+    if (end === "0") continue;
+    const around = [
+      ends[node - size],
+      ends[node + size],
+      column > 0 && ends[node - 1],
+      column < size - 1 && ends[node + 1],
+    ];
+    const isBorder = size > 100 && around.some((other) => other && other !== end);
+    const alpha = 255 * (isBorder ? 0.55 : tint);
+    image.data.set([...channels[(Number(end) - 1) % colors.length], alpha], 4 * ((size - 1 - row) * size + column));
+  }
+  const picture = Object.assign(document.createElement("canvas"), { width: size, height: size });
+  picture.getContext("2d")?.putImageData(image, 0, 0);
+  basinPictures.set(basins, { colors: `${colors}`, picture });
+  return picture;
+}
+
+function paintBasins(brush: Brush, { basins, loops }: Portrait): void {
+  const { left, top, width, height } = brush.box;
+  if (basins) {
+    const colors = basinColors.map((name) => brush.color(name));
+    brush.pen.drawImage(
+      basinPicture(basins, colors),
+      0.5,
+      0.5,
+      basins.size - 1,
+      basins.size - 1,
+      left,
+      top,
+      width,
+      height,
+    );
+  }
+  const inner = loops?.find(({ stable }) => !stable);
+  if (!inner) return;
+  brush.fill(new Path2D(`M${left} ${top}h${width}v${height}h${-width}z`), basinColors[0], tint);
+  brush.fill(brush.through(inner.points), "--surface");
+  brush.fill(brush.through(inner.points), basinColors[1], 1.5 * tint);
+}
+
+function paintFlow(brush: Brush, flow: Float32Array): void {
+  const path = brush.curves(flow);
+  for (let end = 4; end < flow.length; end += 2) {
+    if (!Number.isNaN(flow[end])) continue;
+    const [[x0, y0], [x, y]] = [brush.pixel(flow[end - 4], flow[end - 3]), brush.pixel(flow[end - 2], flow[end - 1])];
+    const heading = Math.atan2(y - y0, x - x0);
+    for (const turn of [-0.5, 0.5]) {
+      path.moveTo(x, y);
+      path.lineTo(x - 4 * brush.unit * Math.cos(heading + turn), y - 4 * brush.unit * Math.sin(heading + turn));
+    }
+  }
+  brush.stroke(path, { color: "--border", width: 1, alpha: 0.75 });
+}
+
+function paintMark(brush: Brush, at: Point, stability: Stability): void {
+  const shape = (outline: string) => {
+    const path = new Path2D();
+    path.addPath(new Path2D(outline), new DOMMatrix().translate(...brush.place(at)).scale(1.15 * brush.unit));
+    return path;
+  };
+  brush.stroke(shape(ring), { color: "--surface", width: 5 });
+  brush.fill(shape(ring), "--surface");
+  brush.fill(shape(fillings[stability]), "--ink");
+  brush.stroke(shape(ring), { color: "--ink", width: 1.6 });
+}
+
+export function paintPlane(brush: Brush, plane: Plane, portrait: Portrait, trail: Point[]): void {
+  brush.inside(() => {
+    paintBasins(brush, portrait);
+    paintFlow(brush, plane.arrays.flow);
+    for (const name of ["orbit", "stillX", "stillY"] as const)
+      brush.stroke(brush.curves(plane.arrays[name]), strokes[name]);
+    for (const { stable, points } of portrait.loops ?? []) {
+      brush.stroke(brush.through([...points, points[0]]), stable ? strokes.cycle : strokes.unstableCycle);
+    }
+    brush.stroke(brush.through(trail), strokes.trail);
+  });
+  for (const { at, class: stability } of plane.equilibria) {
+    if (at[0] <= plane.top[0] && at[1] <= plane.top[1]) paintMark(brush, at, stability);
+  }
+}

@@ -1,0 +1,80 @@
+/** The scene of fish aggregating devices in the open sea. */
+import type { Point } from "../../engine/scenario";
+import { t } from "../../i18n";
+import type { SceneItem } from "../../map/scene";
+import { changeParam, mayChange } from "../subject";
+import {
+  boatCount,
+  colors,
+  type Drawing,
+  faded,
+  fromLayout,
+  fullness,
+  type Moment,
+  siteUnder,
+  toLayout,
+} from "./drawing";
+
+const mostDevices = 200;
+
+/** The R2 sequence spreads any number of places evenly, and a new one moves none of the others. */
+const usualPlace = (index: number): Point =>
+  toLayout([0.09 + 0.82 * ((0.5 + 0.7548777 * index) % 1), 0.16 + 0.68 * ((0.5 + 0.5698403 * index) % 1)], 1);
+
+export function devices({ scenario, params, first, state, width }: Moment): Drawing {
+  const [fish, effort, capacity] = [state.list("n"), state.list("E"), params.number("K")];
+  const count = fish.length;
+  const layout = fish.map((_, index) => scenario.layout?.[index] ?? usualPlace(index));
+  const radius = Math.min(0.16, 0.21 * Math.sqrt(width / count));
+  const sites = layout.map((place) => ({ at: fromLayout(place, width), radius }));
+  const heavy = first.number("r_site") / first.number("q");
+  const free =
+    120 * Math.sqrt(params.number("alpha")) * fullness(state.number("n_free"), params.number("alpha") * capacity);
+  const items: SceneItem[] = [
+    {
+      kind: "shoal",
+      at: [width / 2, 0.5],
+      radius: 0.5 * width,
+      count: free,
+      size: 11,
+      color: faded(colors.foam, 0.55),
+    },
+  ];
+  sites.forEach(({ at }, i) => {
+    const stock = fullness(fish[i] * count, (1 - params.number("alpha")) * capacity);
+    items.push(
+      { kind: "disc", at, radius: 1.3 * radius, soft: 0.8, color: faded(colors.glow, 0.7 * stock) },
+      { kind: "ring", at, radius, color: faded(colors.foam, 0.25), dashed: true },
+      { kind: "shoal", at, radius: 0.85 * radius, count: (240 / (count + 1)) * stock, size: 10 },
+      { kind: "fleet", at, radius, count: boatCount(effort[i], heavy, 6), size: 15 },
+      { kind: "buoy", at },
+    );
+  });
+  const set = (places: Point[]) =>
+    places.length >= 1 && places.length <= mostDevices && changeParam("L", places.length, { layout: places });
+  const isFixed = !mayChange("L");
+  return {
+    items,
+    labels: [{ at: [width / 2, 0.05], name: t("Devices: {count}", { count }) }],
+    hint: t("Tap the water to add a device, or a device to take it out."),
+    actions: [
+      {
+        label: t("Add a device"),
+        icon: "plus",
+        run: () => set([...layout, usualPlace(count)]),
+        disabled: isFixed || count >= mostDevices,
+      },
+      {
+        label: t("Remove a device"),
+        icon: "minus",
+        run: () => set(layout.slice(0, -1)),
+        disabled: isFixed || count <= 1,
+      },
+    ],
+    up(pointer, isTap) {
+      const site = siteUnder(sites, pointer);
+      if (isTap) set(site < 0 ? [...layout, toLayout(pointer.at, width)] : layout.toSpliced(site, 1));
+    },
+    cursor: (pointer) => (siteUnder(sites, pointer) < 0 ? "copy" : "pointer"),
+  };
+}

@@ -1,0 +1,101 @@
+/** The scene of whichever site model is running, with its labels and its tools. */
+import { computed } from "@preact/signals";
+import type { Frame } from "../../engine/protocol";
+import { formatNumber, t } from "../../i18n";
+import { MapLabel } from "../../map";
+import type { Scene } from "../../map/scene";
+import { frame, isNarrow, runId, running, scenario, series, summary } from "../../store";
+import { Button, Icon } from "../../ui";
+import { paramsAt } from "../subject";
+import { devices } from "./devices";
+import { type Drawing, type Label, type Moment, Reader } from "./drawing";
+import { farms } from "./farms";
+import { chain, reserve3, schaefer, twoZone, zones3 } from "./line";
+import { network } from "./network";
+
+const scenes: Record<string, (moment: Moment) => Drawing> = {
+  ...{ schaefer, chain, zones3, reserve3, network },
+  "two-zone": twoZone,
+  fad: devices,
+  aquaculture: farms,
+};
+
+const mostLabels = 12;
+const width = computed(() => (isNarrow.value ? 1.3 : 2));
+const first = computed(() => new Reader((runId.value && running.peek()?.params) || {}));
+const peak = computed(() => series.value.fish?.reduce((most, fish) => Math.max(most, fish), 0) ?? 0);
+
+function draw({ t: time, totals, bySite }: Frame): Drawing | undefined {
+  const run = running.value;
+  if (!run || !bySite) return undefined;
+  return scenes[run.model]?.({
+    // A site that has just been dropped stays there while the run catches up.
+    scenario: { ...run, layout: scenario.value.layout },
+    params: new Reader(paramsAt(run, time)),
+    first: first.value,
+    state: new Reader(bySite),
+    peak: Math.max(peak.value, totals.fish ?? 0),
+    width: width.value,
+  });
+}
+
+/** What has words or numbers follows the run at a pace that can be read. */
+const slow = computed(() => draw(summary.value));
+/** Rounding noise and vanishing amounts read as zero. */
+const amount = (value: number) => formatNumber(Math.abs(value) < 1e-4 ? 0 : value, 2);
+
+function spoken({ name, fish, effort, note }: Label): string {
+  const figures = [
+    fish !== undefined && `${t("Stock")} ${amount(fish)}`,
+    effort !== undefined && `${t("Effort")} ${amount(effort)}`,
+  ];
+  return `${[/^\d+$/.test(name) ? t("Site {site}", { site: name }) : name, ...figures, note].filter(Boolean).join(", ")}.`;
+}
+
+const description = computed(() => slow.value?.labels.slice(0, mostLabels).map(spoken).join(" "));
+
+export function scene(): Scene | undefined {
+  const drawing = draw(frame.value);
+  return drawing && { ...drawing, bounds: [0, 0, width.value, 1], description: description.value };
+}
+
+export function Labels() {
+  const labels = slow.value?.labels ?? [];
+  const isCrowded = labels.length > (isNarrow.value ? 2 : 4);
+  return labels.length > mostLabels ? null : (
+    <div aria-hidden="true">
+      {labels.map(({ at, name, fish, effort, note }, index) => (
+        <MapLabel key={index} at={at} class="site-label">
+          {name && <strong>{name}</strong>}
+          {fish !== undefined && (
+            <span>
+              <Icon name="fish" />
+              {amount(fish)}
+            </span>
+          )}
+          {effort !== undefined && !isCrowded && (
+            <span>
+              <Icon name="boat" />
+              {amount(effort)}
+            </span>
+          )}
+          {!isCrowded && note}
+        </MapLabel>
+      ))}
+    </div>
+  );
+}
+
+export function SceneTools() {
+  const { actions = [], hint } = slow.value ?? {};
+  return (
+    <div class="scene-tools">
+      {actions.map(({ label, run, ...rest }) => (
+        <Button key={label} {...rest} onClick={run}>
+          {label}
+        </Button>
+      ))}
+      <p class="help">{hint}</p>
+    </div>
+  );
+}
