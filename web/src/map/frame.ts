@@ -58,7 +58,10 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   const instance = await WebAssembly.instantiate(program, go.importObject);
   await new Promise<void>((resolve, reject) => {
     onFirstFrame = resolve;
-    go.run(instance).then(reject, reject);
+    // After the program has ended, its listeners would throw at every resize.
+    go.run(instance)
+      .finally(() => Object.assign(go, { _resume() {} }))
+      .then(reject, reject);
   });
   return {
     ...spilloverView,

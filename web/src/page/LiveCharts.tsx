@@ -11,6 +11,7 @@ const charts = [
   { total: "catch", title: msg("Catch") },
   { total: "effort", title: msg("Effort") },
   { total: "price", title: msg("Price") },
+  { total: "farming", title: msg("Farm workers") },
 ];
 
 const stretches = 150;
@@ -90,11 +91,11 @@ function LiveChart({ total, title, turn }: { total: string; title: string; turn:
   return <Chart title={title} xLabel={earth.value ? t("Years") : t("Time")} hideXLabel {...content} />;
 }
 
-const hasPrice = computed(() => "price" in summary.value.totals);
+const totalNames = computed(() => Object.keys(summary.value.totals).join());
 
 export function LiveCharts() {
   return charts
-    .filter(({ total }) => total !== "price" || hasPrice.value)
+    .filter(({ total }) => totalNames.value.split(",").includes(total))
     .map(({ total, title }, turn) => (
       <div key={total} class="card">
         <LiveChart total={total} title={t(title)} turn={turn} />

@@ -14,7 +14,7 @@ export const shows = (control: string): boolean => embed.value?.includes(control
 
 /** Keeps a fault in one part from taking the page, and the user's plan, with it. */
 export function Guarded({ children }: { children: ComponentChildren }) {
-  const [error, retry] = useErrorBoundary(reportError);
+  const [error, retry] = useErrorBoundary((fault) => reportError(fault));
   if (!error) return <>{children}</>;
   return (
     <p class="row error">

@@ -23,23 +23,28 @@ function ZoneForm({ zone, index }: { zone: Zone; index: number }) {
   useEffect(() => {
     if (innerWidth >= 960) form.current?.scrollIntoView({ block: "nearest" });
   }, []);
-  const set = (next: Zone) => editChecked((before) => ({ ...before, zones: before.zones?.with(index, next) }));
+  const change = (next: (before: Zone) => Zone) =>
+    editChecked((before) => ({
+      ...before,
+      zones: before.zones?.map((each, at) => (at === index ? next(each) : each)),
+    }));
+  const set = (part: Partial<Zone>) => change((before) => ({ ...before, ...part }));
   const [x0, y0, x1, y1] = extentOf(zone);
   const centre: Point = [(x0 + x1) / 2, (y0 + y1) / 2];
-  const moveTo = ([x, y]: Point) => set(moved(zone, [tidy(x - centre[0]), tidy(y - centre[1])]));
+  const moveTo = ([x, y]: Point) => change((before) => moved(before, [x - centre[0], y - centre[1]]));
   const date = (key: "from" | "until") => ({
     compact: true,
     value: zone[key] === undefined ? "" : formatNumber(zone[key], 7),
-    onChange: (text: string) => set({ ...zone, [key]: text.trim() ? requireNumber(text) : undefined }),
+    onChange: (text: string) => set({ [key]: text.trim() ? requireNumber(text) : undefined }),
   });
   const slider = (key: "level" | "factor") => ({
     value: zone[key] ?? 1,
     onChange: (value: number) => changeZone(index, { ...zone, [key]: value }, `zones.${index}.${key}`),
-    onType: (text: string) => set({ ...zone, [key]: requireNumber(text) }),
+    onType: (text: string) => set({ [key]: requireNumber(text) }),
   });
   return (
     <div ref={form} class="stack zone-form">
-      <TextField label={t("Name")} value={zone.name ?? ""} onChange={(name) => set({ ...zone, name })} />
+      <TextField label={t("Name")} value={zone.name ?? ""} onChange={(name) => set({ name })} />
       {zone.kind === "reserve" && (
         <Slider
           label={t("Level of protection")}

@@ -1,6 +1,7 @@
 /** What browser tests share. Import `test` and `expect` from here. */
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
+import { deflateRawSync } from "node:zlib";
 import { test as base, expect, type Page } from "@playwright/test";
 import { PNG } from "pngjs";
 import type {} from "../../src/script-interface";
@@ -131,3 +132,11 @@ export async function expectAccessible(page: Page): Promise<void> {
   }
   if (before) await page.setViewportSize(before);
 }
+
+/** Opens the page, paused, on a scenario of the test's own, and waits for its map. */
+export async function openSea(page: Page, scenario: unknown, params = ""): Promise<void> {
+  await open(page, `#s=${deflateRawSync(JSON.stringify(scenario)).toString("base64url")}${params}`);
+  await page.locator(".stage[data-drawn]").waitFor();
+}
+
+export const brightness = ([red, green, blue]: number[]) => 0.3 * red + 0.59 * green + 0.11 * blue;

@@ -1,0 +1,108 @@
+import { button, choose, expect, expectAccessible, open, openSea, runTo, test, totalsOf, zonesOf } from "./support";
+import { smallCoast, smallSea } from "./support/seas";
+
+test("the keyboard paints, the sea is described, and a chart has a table", async ({ page }) => {
+  await openSea(page, smallSea);
+  await expect(button(page, "Play")).toBeVisible(); // Reduced motion starts it paused.
+  await button(page, "Land").focus();
+  const map = page.getByRole("application");
+  for (let tabs = 0; tabs < 8 && !(await map.evaluate((element) => element.matches(":focus"))); tabs++)
+    await page.keyboard.press("Tab");
+  for (const key of [
+    "Enter",
+    "ArrowLeft",
+    "ArrowLeft",
+    "ArrowLeft",
+    "ArrowLeft",
+    "Enter",
+    "Enter",
+    "ArrowUp",
+    "Escape",
+  ])
+    await page.keyboard.press(key);
+  expect(await zonesOf(page)).toEqual([
+    {
+      kind: "reserve",
+      stroke: [
+        [3, 1],
+        [2.4, 1],
+      ],
+      radius: 0.35,
+    },
+  ]);
+  await page.keyboard.press("Tab");
+  await expect(button(page, "Play")).toBeFocused();
+
+  await runTo(page, 0.5);
+  await expect(page.locator("#description")).toHaveText(
+    /^The stock is [\d.]+ and falling\..*Reserves cover 7% of the water/,
+  );
+  await button(page, /chart “Effort”/).press("Enter");
+  await expect(page.getByRole("menuitemcheckbox", { name: "Show the numbers" })).toBeFocused();
+  await page.keyboard.press("Enter");
+  const rows = page.getByRole("table", { name: "Effort" }).locator("tbody tr");
+  await expect(rows.first().locator("th")).toHaveText("0");
+  await expect(rows.last().locator("td").first()).toHaveText(
+    String(Number((await totalsOf(page)).effort?.toPrecision(3))),
+  );
+});
+
+test("axe finds no violation in the page's own views", async ({ page }) => {
+  test.slow();
+  await openSea(page, { ...smallCoast, notes: "Look at the edge.", zones: [{ kind: "reserve", span: [2, 4] }] });
+  await runTo(page, 1);
+  await choose(page, "Show the numbers", /chart “Stock”/);
+  await button(page, "Settings").click();
+  for (const fold of await page.locator(".dock summary").all()) await fold.click();
+  await expect(page.locator(".equation math").first()).toBeVisible();
+  await expectAccessible(page);
+
+  await page.evaluate((sea) => window.spillover.load(sea), {
+    ...smallSea,
+    zones: [{ kind: "reserve", rect: [2, 0, 4, 2] }],
+  });
+  await choose(page, "List of zones", "More tools");
+  await button(page, "Reserve 1").click();
+  await button(page, "Menu").click();
+  await expectAccessible(page);
+  await page.keyboard.press("Escape");
+  await button(page, "Close the panel").click();
+
+  const dialogs = [
+    () => button(page, /^Gallery/).click(),
+    async () => {
+      await button(page, "Share").click();
+      await page.getByText("Embed in a course page").click();
+    },
+    () => choose(page, "Help and credits"),
+  ];
+  for (const show of dialogs) {
+    await show();
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
+  }
+
+  await page.evaluate(() => Object.assign(document.documentElement, { requestFullscreen: undefined })); // So that the window can be resized.
+  await choose(page, "Projector mode");
+  await expectAccessible(page);
+  await choose(page, "Projector mode");
+  await page.evaluate(() => {
+    location.hash += "&embed=paint,play,layers,sliders,verdict,charts";
+  });
+  await expect(page.locator(".header")).toHaveCount(0);
+  await expectAccessible(page);
+});
+
+test.describe("in a French browser", () => {
+  test.use({ locale: "fr-CA" });
+
+  test("the page takes its language, and remembers another that is chosen", async ({ page }) => {
+    await open(page, "#preset=coast-fig1");
+    await expect(page.locator("html")).toHaveAttribute("lang", "fr");
+    await expect(page.locator(".clock")).toContainText("0,0");
+    await page.locator(".actions > [aria-haspopup]").last().click();
+    await page.getByRole("menuitemcheckbox", { name: "Español" }).click();
+    await page.reload();
+    await expect(page.locator("html")).toHaveAttribute("lang", "es");
+  });
+});
