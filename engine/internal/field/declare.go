@@ -5,11 +5,13 @@ import "spillover/engine/internal/model"
 // The quantities that several field models declare. A model gives each its own default.
 var (
 	FishSpread = model.Quantity{
-		Name: "nu", Symbol: `\nu`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1}, Primary: true, Unit: "km²/year",
+		Name: "nu", Symbol: `\nu`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1}, Primary: true,
+		Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 		Label: "How far fish roam", Meaning: "Restless fish spill out of a reserve faster, so it must be larger.",
 	}
 	BoatSpread = model.Quantity{
-		Name: "kappa", Symbol: `\kappa`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1}, Unit: "km²/year",
+		Name: "kappa", Symbol: `\kappa`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1},
+		Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 		Label: "How far boats wander", Meaning: "The random part of the boats' movement.",
 	}
 	Influx = model.Quantity{
@@ -21,7 +23,8 @@ var (
 		Label: "Fish at the start", Meaning: "Fish per unit of area.",
 	}
 	StartEffort = model.Quantity{
-		Name: "effort", Symbol: `E_0`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 2}, Unit: "boats/km²",
+		Name: "effort", Symbol: `E_0`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 2},
+		Unit: "boats/km²", Dimension: model.Dimension{Length: -2, Effort: 1},
 		Label: "Effort at the start", Meaning: "Fishing effort per unit of area.",
 	}
 	StartPrice = model.Quantity{
@@ -44,15 +47,18 @@ var (
 func Trade(q, demand float64) []model.Quantity {
 	return []model.Quantity{
 		{
-			Name: "A", Symbol: `A`, Kind: model.Number, Default: demand, Slider: [2]float64{0, 20}, Primary: true, Unit: "t/year",
+			Name: "A", Symbol: `A`, Kind: model.Number, Default: demand, Slider: [2]float64{0, 20}, Primary: true,
+			Unit: "t/year", Dimension: model.Dimension{Length: 2},
 			Label: "Demand for fish", Meaning: "What buyers would take if fish were free. More demand pays for more boats.",
 		},
 		{
-			Name: "q", Symbol: `q`, Kind: model.Formula, Default: q, Slider: [2]float64{0, 20}, Primary: true, Unit: "km²/boat/year",
+			Name: "q", Symbol: `q`, Kind: model.Formula, Default: q, Slider: [2]float64{0, 20}, Primary: true,
+			Unit: "km²/boat/year", Dimension: model.Dimension{Length: 2, Effort: -1},
 			Label: "How well boats catch", Meaning: "The share of the local fish that a unit of effort takes.",
 		},
 		{
-			Name: "c", Symbol: `c`, Kind: model.Formula, Default: 1.0, Slider: [2]float64{0.1, 5}, Unit: "k€/boat/year",
+			Name: "c", Symbol: `c`, Kind: model.Formula, Default: 1.0, Slider: [2]float64{0.1, 5},
+			Unit: "k€/boat/year", Dimension: model.Dimension{Length: 2, Effort: -1},
 			Label: "Cost of fishing", Meaning: "Effort grows where it earns more than this, and shrinks elsewhere.",
 		},
 		{
@@ -60,7 +66,8 @@ func Trade(q, demand float64) []model.Quantity {
 			Label: "Buyers' thrift", Meaning: "How fast demand falls as the price rises.",
 		},
 		{
-			Name: "phi", Symbol: `\varphi`, Kind: model.Number, Default: 1.0, Slider: [2]float64{0.05, 20}, Log: true, Unit: "k€/t²",
+			Name: "phi", Symbol: `\varphi`, Kind: model.Number, Default: 1.0, Slider: [2]float64{0.05, 20}, Log: true,
+			Unit: "k€/t²", Dimension: model.Dimension{Length: -2},
 			Label: "Speed of the price", Meaning: "Used when the price follows with a lag.",
 		},
 		{

@@ -32,12 +32,13 @@ type When map[string]string
 
 // Quantity is a parameter, an option or a part of the initial state.
 type Quantity struct {
-	Name    string `json:"name"`
-	Label   string `json:"label"`
-	Symbol  string `json:"symbol,omitempty"` // TeX
-	Meaning string `json:"meaning"`
-	Unit    string `json:"unit,omitempty"` // when the scenario is tied to the Earth
-	Kind    Kind   `json:"kind"`
+	Name      string    `json:"name"`
+	Label     string    `json:"label"`
+	Symbol    string    `json:"symbol,omitempty"` // TeX
+	Meaning   string    `json:"meaning"`
+	Unit      string    `json:"unit,omitempty"` // when the scenario is tied to the Earth
+	Dimension Dimension `json:"dimension,omitzero"`
+	Kind      Kind      `json:"kind"`
 	// Default is part of the scenario format and never changes. It is nil for a list whose length
 	// follows from other values: the model's own check then fills it in.
 	Default any `json:"default"`
@@ -51,6 +52,13 @@ type Quantity struct {
 	Primary bool       `json:"primary,omitempty"` // shown before the fold
 	Choices []Option   `json:"choices,omitempty"`
 	When    When       `json:"when,omitempty"`
+}
+
+// Dimension has the powers of length and of effort in a quantity. Its default and its slider are in a
+// model's own units, and these say how to convert them for a sea that is tied to the Earth.
+type Dimension struct {
+	Length int `json:"length"`
+	Effort int `json:"effort"`
 }
 
 // Option is one value of a Choice.

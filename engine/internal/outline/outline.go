@@ -28,7 +28,7 @@ func Zones(g *grid.Grid, mask []bool, kind string) []scenario.Zone {
 		case filled:
 			z.Rect = []float64{low[0], low[1], high[0], high[1]}
 		default:
-			for _, ring := range Rings(g, mask, region, true) {
+			for _, ring := range Rings(g, mask, region) {
 				// No centre is nearer than 0.35 cells to such a ring, so this and the rounding cross none.
 				ring = Simplify(ring, 0.31)
 				for n := range ring {
@@ -55,11 +55,11 @@ func Round(value, step float64) float64 {
 type side struct{ k, heading int }
 
 // Rings traces one connected region of a mask, in cells from the grid's corner. The outer ring comes
-// first and runs anticlockwise, and holes run clockwise. With bevel, a ring goes through the middles of
-// the sides, so it has no steps and never touches itself; otherwise it follows their corners.
-func Rings(g *grid.Grid, mask []bool, region []int, bevel bool) [][]scenario.Point {
+// first and runs anticlockwise, and holes run clockwise. A ring goes through the middles of the cells'
+// sides, so it has no steps and never touches itself.
+func Rings(g *grid.Grid, mask []bool, region []int) [][]scenario.Point {
 	ahead := [4]int{1, g.Stride, -1, -g.Stride}
-	corners := [4]scenario.Point{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
+	middles := [4]scenario.Point{{0.5, 0}, {1, 0.5}, {0.5, 1}, {0, 0.5}}
 	walked := map[side]bool{}
 	var rings [][]scenario.Point
 	// The first cell's bottom is on the outer ring.
@@ -69,11 +69,7 @@ func Rings(g *grid.Grid, mask []bool, region []int, bevel bool) [][]scenario.Poi
 			for s := (side{k, heading}); !mask[s.k+ahead[(s.heading+3)%4]] && !walked[s]; {
 				walked[s] = true
 				i, j := g.Cell(s.k)
-				from, to := corners[s.heading], corners[(s.heading+1)%4]
-				if bevel {
-					to = scenario.Point{(from[0] + to[0]) / 2, (from[1] + to[1]) / 2}
-				}
-				ring = append(ring, scenario.Point{float64(i) + to[0], float64(j) + to[1]})
+				ring = append(ring, scenario.Point{float64(i) + middles[s.heading][0], float64(j) + middles[s.heading][1]})
 				right := (s.heading + 3) % 4
 				switch next := s.k + ahead[s.heading]; {
 				case !mask[next]:

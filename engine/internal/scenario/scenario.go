@@ -82,6 +82,12 @@ type Zone struct {
 	Radius  float64   `json:"radius,omitempty"`
 }
 
+// Bare returns the zone without its shape.
+func (z Zone) Bare() Zone {
+	z.Span, z.Rect, z.Circle, z.Polygon, z.Stroke, z.Radius = nil, nil, nil, nil, nil, 0
+	return z
+}
+
 // Change sets parameters at a time. The schedule is sorted by time.
 type Change struct {
 	At  float64 `json:"at"`

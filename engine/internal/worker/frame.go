@@ -15,6 +15,7 @@ type frame struct {
 	T         float64         `json:"t"`
 	Totals    sim.Totals      `json:"totals"`
 	State     scenario.Values `json:"state,omitempty"`
+	BySite    scenario.Values `json:"bySite,omitempty"`
 	Share     *float64        `json:"share,omitempty"`
 	Plan      int             `json:"plan,omitempty"`
 	Restarted bool            `json:"restarted,omitempty"`
@@ -25,7 +26,7 @@ func (w *Worker) frame(stopped error, bare bool) *frame {
 	f := &frame{T: w.live.Time(), Totals: w.live.Totals(), Stopped: message(stopped)}
 	switch run := w.live.Run.(type) {
 	case *sites.Run:
-		f.State = run.State()
+		f.State, f.BySite = run.State(), run.BySite()
 	case *field.Run:
 		f.Share, f.Plan = &run.Sea().Plan.Share, w.runs*earlierPlans+run.Plans()
 		if !bare {

@@ -3,6 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Engine } from "../engine/client";
 import type { Scenario, Zone } from "../engine/scenario";
 import { errorText } from "../i18n";
+import { viewState } from "../map/renderer";
 import { embed, openPanel, scenario, wholePage } from "../store";
 import type { Outcome, Report, Trial } from "./calls";
 import { hasReserves, isSpatial, key, keyOf, oneAtATime, pinned, withReserves } from "./plans";
@@ -36,6 +37,7 @@ export const score = computed<Score>(() => {
 const isWanted = computed(
   () =>
     isSpatial.value &&
+    viewState.value !== "loading" &&
     !search.value &&
     !embed.value &&
     !wholePage.value &&

@@ -4,6 +4,7 @@ import { Engine } from "../engine/client";
 import type { Frame } from "../engine/protocol";
 import type { Scenario, Zone } from "../engine/scenario";
 import { t } from "../i18n";
+import { viewState } from "../map/renderer";
 import { type Comparison, comparison, embed, frame, runId, running, setOtherSeries, withPlan } from "../store";
 import { keyOf, oneAtATime, pinned, planOf, withReserves } from "./plans";
 import { cores, sliceMs } from "./pool";
@@ -88,7 +89,7 @@ function chartLater(): void {
 
 const follow = oneAtATime(async () => {
   // With cores to spare, the twin runs unseen from the start and never has to catch up.
-  if (!isShown() && (eras.length === 0 || cores < 4 || embed.peek())) return;
+  if (!isShown() && (eras.length === 0 || cores < 4 || embed.peek() || viewState.peek() === "loading")) return;
   try {
     if (!engine?.alive) [engine, twin] = [new Engine(), undefined];
     if (!twin || !isCurrent(twin)) twin = await begin(engine);

@@ -30,6 +30,8 @@ export interface Quantity {
   meaning: string;
   /** Shown when the scenario is tied to the Earth. */
   unit?: string;
+  /** The powers of length and of effort in it, for converting its slider on such a sea. */
+  dimension?: { length: number; effort: number };
   kind: "number" | "integer" | "formula" | "switch" | "choice" | "list" | "routes" | "boats";
   default: Value | null;
   signed?: boolean;
@@ -94,6 +96,8 @@ export interface Frame {
   totals: Totals;
   /** Of a site model, with the keys of `initial`. */
   state?: Record<string, number | number[]>;
+  /** Of a site model: the state site by site, as its complete form has it. */
+  bySite?: Record<string, number | number[]>;
   /** Of a field model: the share of the water that is in reserves now. */
   share?: number;
   /** Of a field model: changes whenever land, reserves or habitat do. */

@@ -18,11 +18,13 @@ func Model() *field.Model {
 		Fields: []string{"fish", "effort", "plankton"}, Until: 60,
 		Params: append(foodweb.Params(4, 6, 8),
 			model.Quantity{
-				Name: "speed", Symbol: `U_{\max}`, Kind: model.Number, Default: 3.0, Slider: [2]float64{0, 10}, Unit: "km/year",
+				Name: "speed", Symbol: `U_{\max}`, Kind: model.Number, Default: 3.0, Slider: [2]float64{0, 10},
+				Unit: "km/year", Dimension: model.Dimension{Length: 1},
 				Label: "Top speed of a boat", Meaning: "The fastest that a boat moves its fishing ground.",
 			},
 			model.Quantity{
-				Name: "reach", Symbol: `R`, Kind: model.Number, Default: 0.15, Slider: [2]float64{0.05, 0.5}, Unit: "km",
+				Name: "reach", Symbol: `R`, Kind: model.Number, Default: 0.15, Slider: [2]float64{0.05, 0.5},
+				Unit: "km", Dimension: model.Dimension{Length: 1},
 				Label: "Reach of a boat", Meaning: "A boat fishes, and senses fish, this far around it.",
 			},
 		),

@@ -14,7 +14,8 @@ func Params(q, demand, pull float64) []model.Quantity {
 	return slices.Concat(field.Trade(q, demand), []model.Quantity{
 		field.FishSpread,
 		{
-			Name: "pull", Symbol: `\lambda`, Kind: model.Number, Default: pull, Signed: true, Slider: [2]float64{0, 80}, Primary: true, Unit: "km⁴/t/year",
+			Name: "pull", Symbol: `\lambda`, Kind: model.Number, Default: pull, Signed: true, Slider: [2]float64{0, 80}, Primary: true,
+			Unit: "km⁴/t/year", Dimension: model.Dimension{Length: 2},
 			Label: "How keenly boats chase fish", Meaning: "Boats steer towards denser fish, this hard.",
 		},
 		field.BoatSpread,
@@ -27,7 +28,8 @@ func Params(q, demand, pull float64) []model.Quantity {
 			Label: "Natural deaths", Meaning: "If fish die faster than they breed, nothing saves them.",
 		},
 		{
-			Name: "chi", Symbol: `\chi`, Kind: model.Number, Default: 1.0, Signed: true, Slider: [2]float64{0, 4}, Unit: "km²/year",
+			Name: "chi", Symbol: `\chi`, Kind: model.Number, Default: 1.0, Signed: true, Slider: [2]float64{0, 4},
+			Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 			Label: "How keenly fish chase plankton", Meaning: "Fish swim towards denser plankton, this hard.",
 		},
 		field.Influx,
@@ -40,15 +42,18 @@ func Params(q, demand, pull float64) []model.Quantity {
 			Label: "Grazing", Meaning: "How fast fish eat plankton.",
 		},
 		{
-			Name: "mu", Symbol: `\mu`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1}, Unit: "km²/year",
+			Name: "mu", Symbol: `\mu`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1},
+			Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 			Label: "How far plankton drifts", Meaning: "Its random spread, apart from the current.",
 		},
 		{
-			Name: "vx", Symbol: `v_x`, Kind: model.Formula, Default: 0.0, Signed: true, Slider: [2]float64{-2, 2}, Unit: "km/year",
+			Name: "vx", Symbol: `v_x`, Kind: model.Formula, Default: 0.0, Signed: true, Slider: [2]float64{-2, 2},
+			Unit: "km/year", Dimension: model.Dimension{Length: 1},
 			Label: "Current to the east", Meaning: "It carries plankton, not fish or boats.",
 		},
 		{
-			Name: "vy", Symbol: `v_y`, Kind: model.Formula, Default: 0.0, Signed: true, Slider: [2]float64{-2, 2}, Unit: "km/year",
+			Name: "vy", Symbol: `v_y`, Kind: model.Formula, Default: 0.0, Signed: true, Slider: [2]float64{-2, 2},
+			Unit: "km/year", Dimension: model.Dimension{Length: 1},
 			Label: "Current to the north", Meaning: "It carries plankton, not fish or boats.",
 		},
 		{

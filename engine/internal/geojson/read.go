@@ -1,0 +1,248 @@
+// Package geojson reads polygons from GeoJSON as people really have it, and writes RFC 7946.
+package geojson
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"spillover/engine/internal/globe"
+	"spillover/engine/internal/jsonfile"
+	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/text"
+)
+
+// MaxBytes is the size of the largest file.
+const MaxBytes = 50 << 20
+
+// File is the polygons of a file, in degrees and unwrapped.
+type File struct {
+	Features []Feature
+	// Home is the map that Spillover wrote the file from, if it did.
+	Home *Home
+	// What was skipped, since it has no area.
+	Points, Lines, Empty int
+}
+
+// Feature is polygons that share their properties.
+type Feature struct {
+	Polygons []globe.Polygon
+	// Zone has the name. In a file of Spillover's own it has the kind, level and dates too.
+	Zone scenario.Zone
+}
+
+// Home is the foreign member "spillover", which lets an import find the same cells again.
+type Home struct {
+	Earth  scenario.Earth  `json:"earth"`
+	Domain scenario.Domain `json:"domain"`
+}
+
+// object is any GeoJSON object.
+type object struct {
+	Type                   string
+	Features, Geometries   []*object
+	Geometry               *object
+	Coordinates, CRS       json.RawMessage
+	Properties, Attributes json.RawMessage
+	Spillover              *Home
+}
+
+// Read reads a file. An error is a *text.Message.
+func Read(data []byte) (*File, error) {
+	if len(data) > MaxBytes {
+		return nil, text.New("An imported file may be at most 50 MB.")
+	}
+	roots, fault := decode(data)
+	file := &File{}
+	for n := 0; n < len(roots) && fault == nil; n++ {
+		place := ""
+		if len(roots) > 1 {
+			place = fmt.Sprintf("[%d]", n)
+		}
+		if roots[n] != nil {
+			file.Home = cmp.Or(file.Home, roots[n].Spillover)
+		}
+		fault = file.visit(roots[n], place, degrees, nil)
+	}
+	if fault == nil && file.Features == nil {
+		fault = text.New("The file has no polygons, and only polygons have an area. It has {points} point(s), {lines} line(s) and {empty} empty shape(s).",
+			"points", file.Points, "lines", file.Lines, "empty", file.Empty)
+	}
+	if fault != nil {
+		return nil, fault
+	}
+	return file, nil
+}
+
+// decode returns the one object of a file, or the many of a list or of a sequence with one a line.
+func decode(data []byte) ([]*object, *text.Message) {
+	if bytes.HasPrefix(data, []byte("PK")) || bytes.HasPrefix(data, []byte{0, 0, 0x27, 0x0a}) {
+		return nil, otherFormat("zip / KMZ / SHP")
+	}
+	data, fault := jsonfile.UTF8(data)
+	start := bytes.TrimLeft(data, " \t\r\n\x1e")
+	if bytes.HasPrefix(start, []byte("<")) {
+		return nil, otherFormat("KML / XML")
+	}
+	if fault != nil {
+		return nil, fault
+	}
+	var roots []*object
+	if bytes.HasPrefix(start, []byte("[")) {
+		fault = jsonfile.Decode(data, &roots, false)
+		return roots, fault
+	}
+	root := &object{}
+	if fault = jsonfile.Decode(data, root, false); fault == nil {
+		return []*object{root}, nil
+	}
+	for record := range bytes.FieldsFuncSeq(data, func(r rune) bool { return r == '\x1e' || (r == '\n' && data[0] != '\x1e') }) {
+		if next := new(object); len(bytes.TrimSpace(record)) > 0 {
+			if roots = append(roots, next); jsonfile.Decode(record, next, false) != nil {
+				return nil, fault
+			}
+		}
+	}
+	if roots == nil {
+		return nil, fault
+	}
+	return roots, nil
+}
+
+func otherFormat(format string) *text.Message {
+	return text.New("This file is {format}, not GeoJSON. The page opens KML, KMZ and zipped shapefiles. Otherwise, convert it first: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE", "format", format)
+}
+
+// visit reads an object. Its polygons join the feature that it is part of, if there is one.
+func (f *File) visit(o *object, place string, crs system, feature *Feature) *text.Message {
+	if o == nil {
+		f.Empty++
+		return nil
+	}
+	crs, fault := crs.override(o.CRS)
+	if fault != nil {
+		return fault
+	}
+	if feature == nil && o.Type != "FeatureCollection" && o.Features == nil {
+		feature = &Feature{Zone: readProperties(o.Properties, f.Home != nil)}
+		defer func() {
+			if feature.Polygons != nil {
+				f.Features = append(f.Features, *feature)
+			}
+		}()
+	}
+	switch o.Type {
+	case "FeatureCollection":
+		return f.visitAll(o.Features, within(place, "features"), crs, feature)
+	case "GeometryCollection":
+		return f.visitAll(o.Geometries, within(place, "geometries"), crs, feature)
+	case "Feature":
+		return f.visit(o.Geometry, within(place, "geometry"), crs, feature)
+	case "Point", "MultiPoint":
+		f.Points++
+	case "LineString", "MultiLineString":
+		f.Lines++
+	case "Polygon", "MultiPolygon":
+		if fault := f.addPolygons(o, crs, feature); fault != nil {
+			return fault.In(within(place, "coordinates"))
+		}
+	case "Topology":
+		return otherFormat("TopoJSON")
+	default:
+		if slices.ContainsFunc(o.Features, func(member *object) bool { return member != nil && member.Attributes != nil }) {
+			return otherFormat("Esri JSON")
+		}
+		return text.At(place, "This is not GeoJSON: its “type” is “{found}”, and not a Feature, a FeatureCollection or a geometry.", "found", o.Type)
+	}
+	return nil
+}
+
+func within(place, key string) string {
+	if place == "" {
+		return key
+	}
+	return place + "." + key
+}
+
+func (f *File) visitAll(members []*object, place string, crs system, feature *Feature) *text.Message {
+	for n, member := range members {
+		if fault := f.visit(member, fmt.Sprintf("%s[%d]", place, n), crs, feature); fault != nil {
+			return fault
+		}
+	}
+	return nil
+}
+
+func (f *File) addPolygons(o *object, crs system, feature *Feature) *text.Message {
+	polygons, fault := readPolygons(o.Coordinates, o.Type == "MultiPolygon")
+	if len(polygons) == 0 {
+		f.Empty++
+	}
+	for _, rings := range polygons {
+		var polygon globe.Polygon
+		for n, ring := range rings {
+			if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
+				ring = ring[:len(ring)-1]
+			}
+			if len(ring) < 3 && n == 0 {
+				break
+			}
+			if len(ring) >= 3 && fault == nil {
+				// Spillover's own edges are already short enough to be taken as straight.
+				if ring, fault = crs.toDegrees(ring); f.Home == nil {
+					ring = globe.Arcs(ring)
+				}
+				polygon = append(polygon, ring)
+			}
+		}
+		if polygon == nil {
+			f.Empty++
+		} else {
+			feature.Polygons = append(feature.Polygons, polygon)
+		}
+	}
+	return fault
+}
+
+// longestName keeps a stray description from swelling a link.
+const longestName = 80
+
+func readProperties(raw json.RawMessage, own bool) (z scenario.Zone) {
+	// Properties are the file's own business: one of an unexpected type is passed over.
+	if own {
+		_ = json.Unmarshal(raw, &z)
+		return z.Bare()
+	}
+	var named struct {
+		Name, Title, Label, Nom, Nombre string
+		Original                        string `json:"orig_name"`
+	}
+	_ = json.Unmarshal(raw, &named)
+	name := []rune(cmp.Or(named.Name, named.Title, named.Original, named.Nom, named.Nombre, named.Label))
+	return scenario.Zone{Name: string(name[:min(len(name), longestName)])}
+}
+
+// Polygons returns those of every feature.
+func (f *File) Polygons() (all []globe.Polygon) {
+	for _, feature := range f.Features {
+		all = append(all, feature.Polygons...)
+	}
+	return all
+}
+
+// Skipped says what was left out, and why.
+func (f *File) Skipped() []*text.Message {
+	notes := []*text.Message{}
+	if f.Points > 0 {
+		notes = append(notes, text.New("Skipped {count} point feature(s): a point has no area.", "count", f.Points))
+	}
+	if f.Lines > 0 {
+		notes = append(notes, text.New("Skipped {count} line feature(s): a line has no area.", "count", f.Lines))
+	}
+	if f.Empty > 0 {
+		notes = append(notes, text.New("Skipped {count} shape(s) with no geometry, or fewer than three corners.", "count", f.Empty))
+	}
+	return notes
+}

@@ -1,0 +1,113 @@
+import { useEffect, useState } from "preact/hooks";
+import { Engine } from "../engine/client";
+import type { Message } from "../engine/protocol";
+import { errorText, formatMessage, t } from "../i18n";
+import { formatArea } from "../map";
+import { edit, load, scenario } from "../store";
+import { Button, Checkbox, closeDialog, Dialog, notify, openDialog, Segmented } from "../ui";
+import type { Inspection, Kind } from "./calls";
+import { largestFile, toGeoJson } from "./convert";
+import { landAround } from "./land";
+import { mapModel, newMap } from "./newMap";
+
+interface ImportProps {
+  name: string;
+  /** Has the file in hand. */
+  engine: Engine;
+  found: Inspection;
+}
+
+/** Reads a map file and asks what it is. Nothing changes until the user says so. */
+export async function importFile(file: File): Promise<void> {
+  if (file.size > largestFile) throw new Error(t("An imported file may be at most 50 MB, also once it is unzipped."));
+  const engine = new Engine();
+  try {
+    const bytes = await toGeoJson(new Uint8Array(await file.arrayBuffer()));
+    const found = await engine.call("inspect", { scenario: scenario.peek() }, bytes);
+    openDialog(<Import key={engine} name={file.name} {...{ engine, found }} />);
+  } catch (error) {
+    engine.terminate();
+    throw error;
+  }
+}
+
+async function addToMap({ engine }: ImportProps, as: Kind): Promise<Message[]> {
+  const imported = await engine.call("import", { as, into: scenario.peek() });
+  edit((before) => ({ ...before, zones: imported.scenario.zones }));
+  return imported.notes;
+}
+
+async function makeMap({ engine, name }: ImportProps, as: Kind, withCoast: boolean): Promise<Message[]> {
+  const view = await engine.call("frame", { as });
+  const coast = withCoast ? await landAround(view) : undefined;
+  const made = await newMap(engine, { view, as, coast, model: mapModel(), title: name.replace(/(\.\w+)+$/, "") });
+  await load(made.scenario);
+  return made.notes;
+}
+
+function Import(props: ImportProps) {
+  const { name, engine, found } = props;
+  const [as, setKind] = useState<Kind>("reserve");
+  const [isNew, setNew] = useState(!found.fits);
+  const [wantsCoast, setCoast] = useState(true);
+  const [error, setError] = useState<string>();
+  const [isBusy, setBusy] = useState(false);
+  useEffect(() => () => engine.terminate(), [engine]);
+  const canHaveCoast = isNew && as === "reserve" && !found.own;
+  async function submit(): Promise<void> {
+    setBusy(true);
+    try {
+      const notes = await (isNew ? makeMap(props, as, canHaveCoast && wantsCoast) : addToMap(props, as));
+      closeDialog();
+      notify([t("Imported {file}.", { file: name }), ...notes.map(formatMessage)].join(" "));
+    } catch (cause) {
+      setError(errorText(cause));
+      setBusy(false);
+    }
+  }
+  return (
+    <Dialog title={t("Import a map file")}>
+      <p class="import-summary">
+        <strong>{name}</strong>
+        {t("Polygons: {count}. Area: {area}.", {
+          count: `${found.summary.polygons}`,
+          area: formatArea(found.summary.area_km2),
+        })}
+      </p>
+      {found.notes.map((note) => (
+        <p key={note.text} class="help">
+          {formatMessage(note)}
+        </p>
+      ))}
+      <div class="row">
+        <span aria-hidden="true">{t("The polygons are")}</span>
+        <Segmented<Kind>
+          label={t("The polygons are")}
+          value={as}
+          options={[
+            { value: "reserve", label: t("Reserves") },
+            { value: "land", label: t("Land") },
+            { value: "water", label: t("Water") },
+          ]}
+          onChange={setKind}
+        />
+      </div>
+      {found.fits ? (
+        <Checkbox label={t("Start a new map around the file")} value={isNew} onChange={setNew} />
+      ) : (
+        <p class="help">{t("The file is not on the present map, so it gets a new one. Undo brings this one back.")}</p>
+      )}
+      {canHaveCoast && (
+        <Checkbox label={t("Add the coastline from Natural Earth")} value={wantsCoast} onChange={setCoast} />
+      )}
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
+      <Button kind="primary" disabled={isBusy} onClick={submit}>
+        {t("Import")}
+      </Button>
+    </Dialog>
+  );
+}

@@ -1,0 +1,106 @@
+import { useEffect, useState } from "preact/hooks";
+import { Engine } from "../engine/client";
+import { errorText, t } from "../i18n";
+import { formatPlace } from "../map/earth";
+import { catalog, load, loadPreset, scenario } from "../store";
+import { Button, closeDialog, Dialog, Disclosure, NumberField, notifyError, Select } from "../ui";
+import type { View } from "./calls";
+import { type Landmass, landAround, loadLand } from "./land";
+import { coarseCoast, mapModel, mapModels, newMap } from "./newMap";
+import { WorldMap } from "./WorldMap";
+
+const narrowestKm = 10;
+const widestKm = 12000;
+const shape = 2.4;
+
+function tidy({ lon, lat, width }: View): View {
+  const across = Math.min(widestKm, Math.max(narrowestKm, width));
+  return {
+    lon: ((((lon + 180) % 360) + 360) % 360) - 180,
+    lat: Math.min(85, Math.max(-85, lat)),
+    width: across,
+    height: across / shape,
+  };
+}
+
+function firstView(): View {
+  const { earth, domain } = scenario.peek();
+  return tidy(
+    earth && domain
+      ? { ...earth, width: domain.x[1] - domain.x[0], height: 0 }
+      : { lon: -15, lat: 25, width: widestKm, height: 0 },
+  );
+}
+
+async function simulate(view: View, model: string): Promise<void> {
+  const engine = new Engine();
+  try {
+    const coast = await landAround(view);
+    const made = await newMap(engine, { view, model, coast, as: "reserve", title: formatPlace([0, 0], view) });
+    await load(made.scenario);
+  } finally {
+    engine.terminate();
+  }
+}
+
+export function Places() {
+  const [land, setLand] = useState<Landmass[]>();
+  const [view, setView] = useState(firstView);
+  const [model, setModel] = useState(mapModel);
+  const [error, setError] = useState<string>();
+  const [isBusy, setBusy] = useState(false);
+  const fail = (cause: unknown) => setError(errorText(cause));
+  useEffect(() => void loadLand().then(setLand, fail), []);
+  const change = (how: (before: View) => View) => setView((before) => tidy(how(before)));
+  const field = (name: "lon" | "lat" | "width", decimals: number) => ({
+    value: Number(view[name].toFixed(decimals)),
+    onChange: (value: number) => change((before) => ({ ...before, [name]: value })),
+  });
+  function start(): void {
+    setBusy(true);
+    simulate(view, model)
+      .then(closeDialog, fail)
+      .finally(() => setBusy(false));
+  }
+  return (
+    <Dialog title={t("Choose a place")} wide>
+      <div class="row">
+        {catalog.value.presets
+          .filter(({ id }) => id.startsWith("place-"))
+          .map(({ id, title }) => (
+            <Button key={id} onClick={() => loadPreset(id).then(closeDialog, notifyError)}>
+              {t(title)}
+            </Button>
+          ))}
+      </div>
+      <WorldMap land={land ?? []} view={view} onChange={change} />
+      <p class="help" role="status">
+        {land || error
+          ? t("Move the world under the frame: {width} by {height} km.", { width: view.width, height: view.height })
+          : t("Loading the world map…")}{" "}
+        {t("Coastline from Natural Earth, 1:10 million.")} <strong>{coarseCoast(view)}</strong>
+      </p>
+      <Disclosure title={t("Type the coordinates")}>
+        <NumberField label={t("Latitude (° north)")} {...field("lat", 3)} />
+        <NumberField label={t("Longitude (° east)")} {...field("lon", 3)} />
+        <NumberField label={t("Width (km)")} {...field("width", 0)} />
+      </Disclosure>
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
+      <div class="row place-actions">
+        <Select
+          label={t("Model")}
+          value={model}
+          options={mapModels().map(({ id, label }) => ({ value: id, label: t(label) }))}
+          onChange={setModel}
+        />
+        <Button kind="primary" icon="play" disabled={!land || isBusy} onClick={start}>
+          {t("Simulate this coast")}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

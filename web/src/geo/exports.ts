@@ -1,0 +1,53 @@
+/** The data files of the share dialog. */
+import "./calls";
+import { call } from "../engine/client";
+import type { FieldName } from "../engine/protocol";
+import { msg, t } from "../i18n";
+import { callRun, model, scenario, settled, zones } from "../store";
+import { download, type MenuItem, notifyError } from "../ui";
+
+const fieldFiles: Record<FieldName, string> = {
+  fish: msg("Fish in each cell (CSV)"),
+  effort: msg("Effort in each cell (CSV)"),
+  plankton: msg("Plankton in each cell (CSV)"),
+  density: msg("Boat density in each cell (CSV)"),
+};
+
+/** Indented, but with each list of numbers on one line. */
+const pretty = (value: unknown) =>
+  `${JSON.stringify(value, null, 2).replace(/\[\n[-+.\deE,\s]+\]/g, (list) => `[${list.slice(1, -1).trim().replace(/\s+/g, " ")}]`)}\n`;
+
+function item(
+  label: string,
+  icon: MenuItem["icon"],
+  suffix: string,
+  ending: string,
+  make: () => Promise<string>,
+): MenuItem {
+  const save = async () => download(await make(), `${scenario.peek().title ?? "spillover"} ${suffix}`, ending);
+  return { label, icon, run: () => void save().catch(notifyError) };
+}
+
+async function csv(field?: FieldName): Promise<string> {
+  await settled();
+  return callRun("csv", { field });
+}
+
+async function json(): Promise<string> {
+  const whole = await call("check", { scenario: scenario.peek() });
+  const spelt = pretty(whole);
+  // Indenting must not push a large plan past the size that opens again.
+  return spelt.length < 4e6 ? spelt : JSON.stringify(whole);
+}
+
+export function dataFiles(): MenuItem[] {
+  const hasOutlines = scenario.value.earth !== undefined && zones.value.length > 0;
+  return [
+    item(t("Scenario (JSON)"), "file", "", "json", json),
+    item(t("Totals over time (CSV)"), "table", "series", "csv", csv),
+    ...(model.value.fields ?? []).map((field) => item(t(fieldFiles[field]), "table", field, "csv", () => csv(field))),
+    ...(hasOutlines
+      ? [item(t("Zones (GeoJSON)"), "globe", "zones", "geojson", () => call("export", { scenario: scenario.peek() }))]
+      : []),
+  ];
+}
