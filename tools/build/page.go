@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
@@ -39,7 +40,7 @@ func policy(site, scripts, styles string) string {
 		"script-src " + scripts + " 'wasm-unsafe-eval'",
 		"style-src " + styles,
 		strings.TrimSpace("worker-src blob: " + site),
-		strings.TrimSpace("connect-src data: " + site),
+		"connect-src " + cmp.Or(site, "'none'"),
 		"img-src data: blob:",
 		"font-src data:",
 		"base-uri 'none'",

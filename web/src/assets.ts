@@ -7,11 +7,18 @@ type ProgramName = "sim" | "view";
 export const isSingleFile = ASSETS === null;
 
 /** How much of the two programs has arrived, from 0 to 1. */
-export const downloaded = signal(0);
+export const downloaded = signal(isSingleFile ? 1 : 0);
+
+function readInline(name: string): Blob {
+  const letters = atob(document.getElementById(`asset-${name}`)?.textContent ?? "");
+  const bytes = new Uint8Array(letters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
+  return new Blob([bytes]);
+}
 
 async function download(name: string, onBytes?: (count: number) => void): Promise<Blob> {
-  const inline = () => `data:application/gzip;base64,${document.getElementById(`asset-${name}`)?.textContent}`;
-  const response = await fetch(ASSETS ? ASSETS[name].file : inline());
+  if (!ASSETS) return readInline(name);
+  const response = await fetch(ASSETS[name].file);
   if (!response.ok || !response.body) throw new Error(`${response.status} ${response.url}`);
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, stream) {
@@ -31,7 +38,7 @@ const programs = new Map<ProgramName, Promise<WebAssembly.Module>>();
 
 async function compile(name: ProgramName): Promise<WebAssembly.Module> {
   const file = await download(name, (count) => {
-    downloaded.value = ASSETS ? Math.min(1, downloaded.value + count / (ASSETS.sim.size + ASSETS.view.size)) : 1;
+    if (ASSETS) downloaded.value = Math.min(1, downloaded.value + count / (ASSETS.sim.size + ASSETS.view.size));
   });
   const { body } = await unpack(file);
   return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));

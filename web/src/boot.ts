@@ -11,7 +11,8 @@ let loaded: ScriptInterface | undefined;
 const ready = started.then((script) => {
   loaded = script;
 });
-ready.catch(() => {}); // The page shows the reason.
+// Once the rest of the page is there, it gives its own reason.
+ready.catch(() => document.getElementById("unreachable")?.removeAttribute("hidden"));
 
 /** Before the page is ready a call waits for it. */
 function forward<Name extends keyof ScriptInterface>(name: Name) {

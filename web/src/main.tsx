@@ -6,7 +6,7 @@ import { features } from "./features";
 import { t } from "./i18n";
 import { followHistory } from "./map/history";
 import { sceneSource } from "./map/layout";
-import { followPicture } from "./map/renderer";
+import { firstPicture, followPicture } from "./map/renderer";
 import { keepOffline } from "./offline/register";
 import { App, failure } from "./page/App";
 import { acceptDrops } from "./page/files";
@@ -37,7 +37,6 @@ export async function start(): Promise<ScriptInterface> {
 
   sceneSource.value = () =>
     features.reduce<ReturnType<typeof sceneSource.value>>((found, each) => found ?? each.scene?.(), undefined);
-  drivePlayback();
   followPicture();
   followHistory();
   const isOwnAddress = await openFirstScenario();
@@ -47,6 +46,8 @@ export async function start(): Promise<ScriptInterface> {
   acceptDrops();
   listenForShortcuts();
   for (const feature of features) feature.start?.();
+  await firstPicture(); // The story waits for its audience.
+  drivePlayback();
   keepOffline();
   return scriptInterface;
 }

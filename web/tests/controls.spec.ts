@@ -169,7 +169,7 @@ test("projector mode has large type and a QR code that decodes to the link", asy
   await choose(page, "Projector mode");
   await expect(page.locator("html")).toHaveCSS("font-size", "18px");
   await expect.poll(() => page.evaluate(() => document.fullscreenElement?.tagName)).toBe("HTML");
-  await button(page, /Enlarge the code/).click();
+  await button(page, /Scan to open this sea/).click();
   const picture = PNG.sync.read(await page.getByRole("dialog").locator(".qr[aria-busy=false]").screenshot());
   expect(jsQR(Uint8ClampedArray.from(picture.data), picture.width, picture.height)?.data).toBe(await linkOf(page));
   await load(page, { ...smallSea, zones: scribbles(200) });

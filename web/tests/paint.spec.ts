@@ -135,7 +135,7 @@ test("strokes, taps, shapes, the eraser, land and their undoing", async ({ page 
     await button(page, "Reserve").click();
     await drag(page, [0.4, 0.2], [0.6, 0.3]);
     expect(await zonesOf(page)).toEqual([{ kind: "reserve", span: [2.1, 3.9] }]);
-    await runTo(page, 10);
+    await runTo(page, 2.5);
     const grown = async () => {
       const color = await mapColors(page);
       return brightness(color([0.5, 0.68])) - brightness(color([0.5, 0.88]));

@@ -2,12 +2,12 @@
 import { computed } from "@preact/signals";
 import type { FieldName } from "../engine/protocol";
 import { formatNumber, formatPercent, t } from "../i18n";
-import { comparison, summary } from "../store";
+import { comparison, horizon, summary } from "../store";
 import { paneAt, pixelsPerUnit, toScreen, toSea } from "./camera";
 import { formatArea, formatPlace, scaleBar } from "./earth";
-import { history, horizon } from "./history";
+import { history } from "./history";
 import { arrangement, bounds, domain, earth, fieldLabels, fields, kind, type Pane } from "./layout";
-import { profileHeight } from "./overlays";
+import { profileColors, profileHeight } from "./overlays";
 import { cursor } from "./pointer";
 import { type RampName, ramps, tops } from "./scales";
 
@@ -99,7 +99,15 @@ function CoastAxes() {
     <>
       <div class="map-label corner key" style={place(0, top - 14)}>
         {fields.value.map((field) => (
-          <span key={field} class={field}>
+          <span key={field}>
+            <svg width="20" height="8" aria-hidden="true">
+              <path
+                d="M0 4h20"
+                stroke={profileColors[field]}
+                stroke-width="3"
+                stroke-dasharray={field === "fish" ? undefined : "8 4"}
+              />
+            </svg>{" "}
             {t("{field}: 0 to {top}", { field: t(fieldLabels[field]), top: tops.value[field] ?? 1 })}
           </span>
         ))}
@@ -137,8 +145,11 @@ export function PaneLabels() {
       )}
       {kind.value === "coast" && <CoastAxes />}
       {bar && (
-        <div class="map-label scale-bar" style={{ "--length": `${bar.pixels}px` }}>
+        <div class="map-label scale-bar">
           {bar.label}
+          <svg width={bar.pixels + 2} height="8" aria-hidden="true">
+            <path d={`M1 0v7h${bar.pixels}V0`} />
+          </svg>
         </div>
       )}
     </>

@@ -2,11 +2,11 @@
 import { computed } from "@preact/signals";
 import type { FieldName, Frame } from "../engine/protocol";
 import type { Zone } from "../engine/scenario";
-import { comparison, frame, previewZones, running, scenario, theme, zones } from "../store";
+import { comparison, frame, horizon, previewZones, running, scenario, theme, zones } from "../store";
 import { camera, transforms } from "./camera";
 import { DisplayList } from "./display-list";
 import type { View } from "./frame";
-import { history, historyGrid, historyZones, horizon } from "./history";
+import { history, historyGrid, historyZones } from "./history";
 import { arrangement, domain, fields, kind, type Pane, scene } from "./layout";
 import { type Grid, levelsOf } from "./levels";
 import { drawMask, standing } from "./mask";

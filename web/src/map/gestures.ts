@@ -5,7 +5,7 @@ import { edit, editZones, openPanel, scenario, zones } from "../store";
 import { camera, moveCamera, paneAt, pixelsPerUnit, toScreen, toSea } from "./camera";
 import { arrangement, bounds, kind, scene } from "./layout";
 import { contains, moved, simplify, tidy } from "./shapes";
-import { brushSize, changeZone, isGiven, paint, paints, selection, tool } from "./tools";
+import { brushSize, changeZone, isFixed, paint, paints, selection, tool } from "./tools";
 
 /** The shape being drawn or moved. */
 export const draft = signal<Zone | undefined>(undefined);
@@ -96,7 +96,7 @@ const polygonGesture: Gesture = {
 };
 
 function selectGesture(start: Point): Gesture {
-  const index = zones.peek().findLastIndex((zone, each) => !isGiven(each) && contains(zone, start));
+  const index = zones.peek().findLastIndex((zone, each) => !isFixed(zone, each) && contains(zone, start));
   const zone = zones.peek()[index];
   selection.value = zone && index;
   if (!zone) return {};

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Calls, FieldName } from "../engine/protocol";
 import type { Zone } from "../engine/scenario";
-import { callRun, runId, scenario, summary } from "../store";
+import { callRun, horizon, runId, summary } from "../store";
 import { arrangement, bounds, steady } from "./layout";
 import type { Grid } from "./levels";
 
@@ -13,14 +13,6 @@ const wanted = computed(() => arrangement.value.panes.find(({ shows }) => shows 
 export const history = computed(() =>
   recorded.value?.field === wanted.value && recorded.value?.run === runId.value ? recorded.value : undefined,
 );
-
-/** The time at the foot of the picture. It doubles when the run gets there. */
-export const horizon = computed(() => {
-  const { until } = scenario.value;
-  return until > 0
-    ? until * 2 ** Math.max(0, Math.ceil(Math.log2(summary.value.t / until)))
-    : Math.max(1, summary.value.t);
-});
 
 export function followHistory(): void {
   effect(() => {

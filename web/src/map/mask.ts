@@ -8,7 +8,7 @@ import { transforms } from "./camera";
 import { arrangement, kind, type Pane } from "./layout";
 import { fillZone } from "./shapes";
 
-export type Standing = "coming" | "active" | "over";
+type Standing = "coming" | "active" | "over";
 
 export function standing({ from = -Infinity, until = Infinity }: Zone, time: number): Standing {
   return time < from ? "coming" : time > until ? "over" : "active";
@@ -90,10 +90,11 @@ export function drawMask(plans: Zone[][], time: number, ratio: number): ImageDat
     if (kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
     pen.transform(a, b, c, d, e, f);
     for (const zone of plans[index]) {
-      if (zone.kind === "reserve" && standing(zone, time) === "coming") write(pen, zone, [0, 64]);
-    }
-    for (const zone of plans[index]) {
       if (standing(zone, time) === "active") write(pen, zone, ink(zone));
+      else if (zone.kind === "reserve" && standing(zone, time) === "coming") {
+        pen.globalCompositeOperation = "lighten";
+        fillZone(pen, zone, "rgb(64,0,0)");
+      }
     }
     pen.restore();
   }

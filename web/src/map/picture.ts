@@ -3,9 +3,8 @@ import { effect, signal } from "@preact/signals";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { frame, pause, play, restart, scenario } from "../store";
 import { download, downloadPicture, token } from "../ui";
-import { pixelsPerUnit } from "./camera";
-import { scaleBar } from "./earth";
-import { arrangement, earth } from "./layout";
+import { copyLabels } from "./copy-labels";
+import { arrangement } from "./layout";
 import { legends } from "./Readouts";
 import { watchCanvas } from "./renderer";
 
@@ -37,30 +36,6 @@ function write(
   pen.fillText(text, x, y, most);
 }
 
-/** Copies the labels that float over the map, a feature's among them. */
-function drawLabels(pen: CanvasRenderingContext2D): void {
-  const stage = document.querySelector(".stage")?.getBoundingClientRect();
-  for (const label of document.querySelectorAll<HTMLElement>(".stage .map-label")) {
-    const { left, top, width, height } = label.getBoundingClientRect();
-    const [x, y] = [margin + left - (stage?.left ?? 0), headHeight + top - (stage?.top ?? 0)];
-    const style = getComputedStyle(label);
-    // biome-ignore lint/performance/useDomNodeTextContent: the lines as they are laid out are what is wanted
-    const lines = label.innerText.split("\n").filter(Boolean);
-    pen.fillStyle = style.backgroundColor;
-    pen.beginPath();
-    pen.roundRect(x, y, width, height, 6);
-    pen.fill();
-    pen.fillStyle = style.color;
-    pen.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
-    const isBar = label.matches(".scale-bar");
-    const bar = isBar && earth.peek() ? scaleBar(pixelsPerUnit()).pixels : 0;
-    if (isBar) pen.fillRect(x + width - bar - 8, y + height / 2 - 1, bar, 3);
-    for (const [index, line] of lines.entries()) {
-      write(pen, line, x + (width - bar) / 2, y + (height * (index + 0.5)) / lines.length, "center", width);
-    }
-  }
-}
-
 function drawSheet(pen: CanvasRenderingContext2D, map: HTMLCanvasElement): void {
   const { width, height } = arrangement.peek();
   const inner = Math.max(width, leastWidth);
@@ -69,7 +44,7 @@ function drawSheet(pen: CanvasRenderingContext2D, map: HTMLCanvasElement): void 
   pen.fillStyle = token("--surface");
   pen.fillRect(0, 0, pen.canvas.width, pen.canvas.height);
   pen.drawImage(map, margin, headHeight, width, height);
-  drawLabels(pen);
+  copyLabels(pen, margin, headHeight);
   pen.fillStyle = ink;
   pen.font = `600 18px ${font}`;
   write(pen, t(scenario.peek().title || "Spillover").slice(0, 120), margin, 32, "left", inner - 200);

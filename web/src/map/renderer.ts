@@ -1,7 +1,7 @@
 /** Keeps a view alive in the map's frame, and draws it when something has changed or the sea is playing. */
 import { effect, signal } from "@preact/signals";
 import { loadProgram } from "../assets";
-import { playing, running } from "../store";
+import { playing, running, wholePage } from "../store";
 import { Composer, watchPicture } from "./compose";
 import type { FrameWindow, View } from "./frame";
 
@@ -87,6 +87,21 @@ export async function attachView(frame: HTMLIFrameElement): Promise<void> {
 export function detachView(): void {
   active = undefined;
   viewState.value = "loading";
+}
+
+/** Resolves when the map is drawn, or when there is no sense in waiting for it. */
+export async function firstPicture(): Promise<void> {
+  await loadProgram("view").catch(() => {});
+  await new Promise<void>((resolve) => {
+    // A browser gives no frames to a page that is out of sight.
+    const timer = setTimeout(resolve, document.hidden ? 0 : 10_000);
+    effect(function () {
+      if (viewState.value === "loading" && !wholePage.value) return;
+      clearTimeout(timer);
+      this.dispose();
+      resolve();
+    });
+  });
 }
 
 export function followPicture(): void {

@@ -1,8 +1,8 @@
 /** The tool in hand. */
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { Zone } from "../engine/scenario";
 import { msg } from "../i18n";
-import { editZones, embed, isLocked, model, scenario } from "../store";
+import { editZones, embed, isLocked, model, openPanel, present, scenario } from "../store";
 import type { IconName } from "../ui";
 
 export const shapes = {
@@ -67,8 +67,21 @@ export const brushSizes = { min: 1, max: 25 };
 /** The index of the selected zone. */
 export const selection = signal<number | undefined>(undefined);
 
-/** A teacher's zones are not the student's to change. */
-export const isGiven = (index: number): boolean => index < (scenario.value.challenge?.given ?? 0);
+const origin = computed(() => present.value.origin);
+const isSelecting = computed(() => tool.value === "select" || openPanel.value === "zones");
+
+// A selection lasts only while it can be seen, or Delete would take a zone unawares.
+effect(() => {
+  if (!isSelecting.value) selection.value = undefined;
+});
+effect(() => {
+  origin.value;
+  selection.value = undefined;
+});
+
+/** A teacher's zones are not the student's to change, and nor are those of a locked kind. */
+export const isFixed = (zone: Zone, index: number): boolean =>
+  index < (scenario.value.challenge?.given ?? 0) || isLocked(zone.kind);
 
 export function changeZone(index: number, next: Zone | undefined, merge?: string): void {
   editZones((before) => (next ? before.with(index, next) : before.toSpliced(index, 1)), { merge });
@@ -77,9 +90,7 @@ export function changeZone(index: number, next: Zone | undefined, merge?: string
 
 /** Clearing takes the reserves first. Land and habitat go only once no reserve is left to clear. */
 export const clearable = computed(() => {
-  const free = (scenario.value.zones ?? []).filter(
-    (zone, index) => !zone.locked && !isGiven(index) && !isLocked(zone.kind),
-  );
+  const free = (scenario.value.zones ?? []).filter((zone, index) => !zone.locked && !isFixed(zone, index));
   const reserves = free.filter(({ kind }) => kind === "reserve" || kind === "open");
   return new Set(isLocked("zones") ? [] : reserves.length > 0 ? reserves : free);
 });

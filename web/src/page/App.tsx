@@ -1,5 +1,6 @@
 /** The page as a whole. */
 import { computed, signal } from "@preact/signals";
+import type { Panel } from "../feature";
 import { t } from "../i18n";
 import { arrangement, aspect, kind } from "../map/layout";
 import { catalog, embed, projector, scenario, wholePage } from "../store";
@@ -26,13 +27,15 @@ const notes = computed(() => {
   return scenario.value.notes === opening?.notes ? undefined : scenario.value.notes;
 });
 
+function layoutOf(panel: Panel | undefined): string {
+  if (panel) return panel.wide ? "docked wide" : "docked";
+  if (projector.value) return "projected";
+  return hasStarted.value && isSquarish.value && !embed.value ? "beside" : "";
+}
+
 function Workspace() {
   const panel = shownPanel.value;
-  const layout = panel
-    ? `docked ${panel.wide ? "wide" : ""}`
-    : hasStarted.value && isSquarish.value && !embed.value
-      ? "beside"
-      : "";
+  const layout = layoutOf(panel);
   return (
     <main class={`workspace ${layout}`}>
       {embed.value && <h1 class="visually-hidden">Spillover</h1>}
@@ -42,14 +45,14 @@ function Workspace() {
         {embed.value && hasStarted.value && <EmbeddedSliders />}
         <div class="cards">
           {shows("verdict") && <Slot name="Card" />}
-          {!embed.value && notes.value && <p class="notes">{t(notes.value)}</p>}
+          {!embed.value && !projector.value && notes.value && <p class="notes">{t(notes.value)}</p>}
         </div>
       </div>
-      {panel && <Dock panel={panel} />}
+      {panel ? <Dock panel={panel} /> : projector.value && <ProjectorCode />}
       {hasStarted.value && shows("charts") && (
         <section class="charts" aria-label={t("Charts")}>
           <LiveCharts />
-          {projector.value && <ProjectorCode />}
+          {projector.value && panel && <ProjectorCode />}
         </section>
       )}
       {hasStarted.value && <Description />}

@@ -6,7 +6,7 @@ import { arrangement, chosenLayer, fieldLabels, fields, kind, layer, room } from
 import { Legend, ShareProtected } from "../map/Readouts";
 import { Stage, Zoom } from "../map/Stage";
 import { HistoryTools, PaintTools } from "../map/Toolbar";
-import { embed } from "../store";
+import { embed, projector } from "../store";
 import { Menu, Segmented } from "../ui";
 import { OpenWhole } from "./Embed";
 import { hasStarted, Slot, shows } from "./slots";
@@ -41,8 +41,9 @@ function measure(box: HTMLElement): void {
   const board = box.parentElement as HTMLElement;
   const embedded = document.body.scrollHeight - box.offsetHeight;
   const controls = board.getBoundingClientRect().bottom - box.getBoundingClientRect().bottom;
-  const free = clientHeight - (embed.peek() ? embedded : top + scrollY + Math.max(controls, 3.25 * rem) + 5.25 * rem);
-  const height = Math.floor(Math.max(free, 0.4 * clientHeight, 120));
+  const below = projector.peek() ? 12.5 : 5.25; // Nobody scrolls a projector, so there the charts must fit too.
+  const free = clientHeight - (embed.peek() ? embedded : top + scrollY + Math.max(controls, 3.25 * rem) + below * rem);
+  const height = Math.floor(Math.max(free, 0.36 * clientHeight, 120));
   const next = { width: Math.floor(width), height };
   if (width > 0 && (next.width !== room.peek().width || Math.abs(next.height - room.peek().height) > 1))
     room.value = next;

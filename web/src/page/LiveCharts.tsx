@@ -3,7 +3,7 @@ import { computed, effect, untracked } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import { formatNumber, msg, t } from "../i18n";
 import { earth, kind } from "../map/layout";
-import { marks, otherSeries, playing, scenario, series, summary } from "../store";
+import { horizon, marks, otherSeries, playing, series, summary } from "../store";
 import { Chart, type ChartProps, type Line } from "../ui";
 
 const charts = [
@@ -38,17 +38,15 @@ type Content = Pick<ChartProps, "lines" | "xRange" | "marks" | "figure">;
 
 function contentOf(total: string, title: string): Content {
   const own = series.value;
-  const { t: now, totals } = summary.value;
-  const { until } = scenario.value;
-  // The axis holds still, and grows in steps when the run gets to its end.
-  const end = until > 0 ? until * 1.5 ** Math.max(0, Math.ceil(Math.log(now / until) / Math.log(1.5))) : now || 1;
+  const { totals } = summary.value;
+  const end = horizon.value;
   const times = own.t ?? new Float64Array();
   const line = (label: string, color: string, values = own[total], x = times): Line => ({
     label,
     color,
     ...thinned(x, values ?? [], end),
   });
-  const lines: Line[] = [{ ...line(total === "fish" ? t("All fish") : title, `--${total}`), fill: true }];
+  const lines: Line[] = [{ ...line(title, `--${total}`), fill: true }];
   const inside = own.fish_in_reserve;
   if (total === "fish" && kind.value !== "scene" && inside?.some((value) => value > 0)) {
     lines.push(line(t("In reserves"), "--reserve", inside), {

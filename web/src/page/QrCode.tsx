@@ -49,9 +49,9 @@ export function LargeCode() {
 
 export function ProjectorCode() {
   return (
-    <button type="button" class="card qr-card" onClick={() => openDialog(<LargeCode />)}>
+    <button type="button" class="card qr-card" title={t("Enlarge the code")} onClick={() => openDialog(<LargeCode />)}>
       <QrCode link={address.value} />
-      <span>{t("Enlarge the code")}</span>
+      <span>{t("Scan to open this sea")}</span>
     </button>
   );
 }

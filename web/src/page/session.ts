@@ -19,8 +19,8 @@ export async function openFirstScenario(): Promise<boolean> {
     }
     return true;
   } catch (error) {
-    notifyError(error);
     await loadLink("");
+    notifyError(error);
     linkParams.value = params.embed === undefined ? {} : { embed: params.embed };
     forgetHistory();
     return false;

@@ -5,8 +5,8 @@ import { formatNumber, formatPercent, msg, t } from "../i18n";
 import { formatArea } from "../map/earth";
 import { earth } from "../map/layout";
 import { areaOf, extentOf, moved, tidy } from "../map/shapes";
-import { changeZone, isGiven, selection } from "../map/tools";
-import { editChecked, isLocked, zones } from "../store";
+import { changeZone, isFixed, selection } from "../map/tools";
+import { editChecked, zones } from "../store";
 import { Button, Checkbox, Icon, type IconName, NumberField, requireNumber, Slider, TextField } from "../ui";
 import { PairField } from "./compound";
 
@@ -95,8 +95,8 @@ function ZoneForm({ zone, index }: { zone: Zone; index: number }) {
 }
 
 function ZoneRow({ zone, index }: { zone: Zone; index: number }) {
-  const isFixed = isGiven(index) || isLocked(zone.kind);
-  const isSelected = selection.value === index && !isFixed;
+  const disabled = isFixed(zone, index);
+  const isSelected = selection.value === index && !disabled;
   const area = earth.value && areaOf(zone);
   const facts = [
     zone.level !== undefined && zone.level < 1 && formatPercent(zone.level),
@@ -108,11 +108,11 @@ function ZoneRow({ zone, index }: { zone: Zone; index: number }) {
   };
   return (
     <li>
-      <button type="button" class="button quiet zone" aria-expanded={isSelected} disabled={isFixed} onClick={toggle}>
+      <button type="button" class="button quiet zone" aria-expanded={isSelected} disabled={disabled} onClick={toggle}>
         <Icon name={kinds[zone.kind].icon} />
         <span>{zone.name || `${t(kinds[zone.kind].label)} ${index + 1}`}</span>
         <small>{facts.filter(Boolean).join(" · ")}</small>
-        {(zone.locked || isFixed) && <Icon name="lock" />}
+        {(zone.locked || disabled) && <Icon name="lock" />}
       </button>
       {isSelected && <ZoneForm zone={zone} index={index} />}
     </li>

@@ -3,6 +3,7 @@ import { batch } from "@preact/signals";
 import { call } from "../engine/client";
 import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
+import { dismissErrors } from "../ui/notices";
 import { linkParams, splitLink } from "./address";
 import { commit } from "./history";
 import { pause, play } from "./playback";
@@ -26,6 +27,7 @@ async function begin(source: Promise<Scenario>, options: LoadOptions = {}, param
     commit(next, { restart: true });
     if (params) linkParams.value = params;
   });
+  dismissErrors(); // They were about what was open before.
   await settled();
   if (request === requests && (options.play ?? !reducedMotion.peek())) play();
 }

@@ -2,12 +2,17 @@
 import { computed, effect, signal } from "@preact/signals";
 import { formatMessage } from "../i18n";
 import { scenario } from "./history";
-import { advance, frame, playing, reportFailure, restart, runId, settled } from "./run";
+import { advance, frame, playing, reportFailure, restart, runId, settled, summary } from "./run";
 
 /** A multiple of the base speed. */
 export const speed = signal(1);
 /** Time units a second. At the base speed a scenario reaches its `until` in three quarters of a minute. */
-export const rate = computed(() => (speed.value * scenario.value.until) / 45);
+export const rate = computed(() => (speed.value * (scenario.value.until || 1)) / 45);
+/** The end of a time axis. It holds still, and doubles when the run gets there. */
+export const horizon = computed(() => {
+  const until = scenario.value.until || 1;
+  return until * 2 ** Math.max(-2, Math.ceil(Math.log2(summary.value.t / until)));
+});
 /** The time that `runTo` is heading for. */
 export const target = signal<number | undefined>(undefined);
 

@@ -125,6 +125,7 @@ export function Chart(props: ChartProps) {
   const [hasTable, setTable] = useState(false);
   const [hover, setHover] = useState<{ at: number; left: number }>();
   const legend = legendOf(lines);
+  const titled = legend.find(({ label }) => label === title);
 
   function onPointer(event: PointerEvent): void {
     if (!plot.current || !host.current) return;
@@ -143,6 +144,7 @@ export function Chart(props: ChartProps) {
   return (
     <figure class="chart" aria-label={title}>
       <div class="chart-head">
+        {titled && <Swatch {...titled} />}
         <span class="chart-title">{title}</span>
         <span class="chart-figure">{figure}</span>
         <Menu
@@ -171,15 +173,14 @@ export function Chart(props: ChartProps) {
       </div>
       {!props.hideXLabel && <div class="chart-axis">{xLabel}</div>}
       <ul class="chart-legend">
-        {legend.map(
-          (line) =>
-            (legend.length > 1 || line.label !== title) && (
-              <li key={line.label}>
-                <Swatch {...line} />
-                {line.label}
-              </li>
-            ),
-        )}
+        {legend
+          .filter((line) => line !== titled)
+          .map((line) => (
+            <li key={line.label}>
+              <Swatch {...line} />
+              {line.label}
+            </li>
+          ))}
       </ul>
       {hasTable && <Table {...props} />}
       {props.children}

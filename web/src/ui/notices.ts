@@ -14,6 +14,10 @@ export function dismiss(notice: Notice): void {
   notices.value = notices.peek().filter((other) => other !== notice);
 }
 
+export function dismissErrors(): void {
+  notices.value = notices.peek().filter(({ kind }) => kind !== "error");
+}
+
 /** Shows a short message, already translated, at the foot of the window. */
 export function notify(text: string, options: Omit<Notice, "text"> = {}): void {
   const notice = { text, ...options };
