@@ -1,6 +1,7 @@
 import { feature as assess } from "./assess/feature";
+import { feature as classroom } from "./classroom/feature";
 import type { Feature } from "./feature";
 import { feature as geo } from "./geo/feature";
 import { feature as sites } from "./sites/feature";
 
-export const features: Feature[] = [assess, sites, geo];
+export const features: Feature[] = [classroom, assess, sites, geo];

@@ -65,13 +65,10 @@ function paintOutcomes(brush: Brush, { regions, here }: Outcomes): void {
       Math.max((left + right) / 2, brush.box.left + half),
       brush.box.left + brush.box.width - half,
     );
-    const isCorner = region.name === "unfished";
-    brush.text(
-      nameOf(region),
-      isCorner ? [left + 6, bottom - 10 * brush.unit] : [across, (2 * top + bottom) / 3],
-      isCorner ? "left" : "center",
-      "--ink",
-    );
+    const foot = bottom - 10 * brush.unit;
+    if (region.name !== "unfished") brush.text(nameOf(region), [across, (2 * top + bottom) / 3], "center", "--ink");
+    else if (right - left > 2.6 * half) brush.text(nameOf(region), [left + 6, foot], "left", "--ink");
+    else brush.text(`← ${nameOf(region)}`, [(2 * right + left) / 3, foot], "left", "--ink");
   }
   const spot = new Path2D();
   spot.arc(...brush.place(here), 7 * brush.unit, 0, 2 * Math.PI);

@@ -17,15 +17,29 @@ import {
 
 const mostDevices = 200;
 
-/** The R2 sequence spreads any number of places evenly, and a new one moves none of the others. */
-const usualPlace = (index: number): Point =>
-  toLayout([0.09 + 0.82 * ((0.5 + 0.7548777 * index) % 1), 0.16 + 0.68 * ((0.5 + 0.5698403 * index) % 1)], 1);
+/** Places spread evenly over the unit square: the R2 sequence. */
+const candidates = Array.from({ length: 2 * mostDevices }, (_, index) =>
+  toLayout([0.1 + 0.8 * ((0.5 + 0.7548777 * index) % 1), 0.2 + 0.62 * ((0.5 + 0.5698403 * index) % 1)], 1),
+);
+
+let extended: { from?: Point[]; places: Point[] } = { places: [] };
+
+/** Carries a layout on to so many places, each as far from the others as can be. A new one moves none of them. */
+function placesFor(count: number, layout: Point[] | undefined): Point[] {
+  if (`${extended.from}` !== `${layout}`) extended = { from: layout, places: [...(layout ?? [])] };
+  const { places } = extended;
+  while (places.length < count) {
+    const rooms = candidates.map(([x, y]) => Math.min(...places.map(([u, v]) => Math.hypot(1.7 * (x - u), y - v))));
+    places.push(candidates[rooms.indexOf(Math.max(...rooms))]);
+  }
+  return places.slice(0, count);
+}
 
 export function devices({ scenario, params, first, state, width }: Moment): Drawing {
   const [fish, effort, capacity] = [state.list("n"), state.list("E"), params.number("K")];
   const count = fish.length;
-  const layout = fish.map((_, index) => scenario.layout?.[index] ?? usualPlace(index));
-  const radius = Math.min(0.16, 0.21 * Math.sqrt(width / count));
+  const layout = placesFor(count, scenario.layout);
+  const radius = Math.min(0.16, 0.235 * Math.sqrt(width / count));
   const sites = layout.map((place) => ({ at: fromLayout(place, width), radius }));
   const heavy = first.number("r_site") / first.number("q");
   const free =
@@ -61,7 +75,7 @@ export function devices({ scenario, params, first, state, width }: Moment): Draw
       {
         label: t("Add a device"),
         icon: "plus",
-        run: () => set([...layout, usualPlace(count)]),
+        run: () => set(placesFor(count + 1, scenario.layout)),
         disabled: isFixed || count >= mostDevices,
       },
       {

@@ -64,7 +64,15 @@ export interface Site {
   isChosen?: boolean;
 }
 
-export const colors = { glow: "#35d3c3", plankton: "#a8e05a", foam: "#f0fffa", chosen: "#ffd84d", hull: "#ff9e4a" };
+export const colors = {
+  reserve: "#d9ff9c",
+  idle: "#b9c6d0",
+  glow: "#35d3c3",
+  plankton: "#a8e05a",
+  foam: "#f0fffa",
+  chosen: "#ffd84d",
+  hull: "#ff9e4a",
+};
 
 export const faded = (color: string, opacity: number): string =>
   color +
@@ -95,10 +103,20 @@ export function siteItems({ at, radius, fish, full, effort, heavy, plankton, isC
       count: Math.min(110, 1400 * radius ** 2 + 60 * radius) * stock,
       size: 12 * size,
     },
-    isClosed ? { kind: "hatch", at, radius } : { kind: "ring", at, radius, color: faded(colors.foam, 0.45) },
-    { kind: "fleet", at, radius: 1.02 * radius, count: boatCount(effort, heavy, 85 * radius), size: 17 * size },
+    isClosed
+      ? { kind: "hatch", at, radius, color: colors.reserve }
+      : { kind: "ring", at, radius, color: faded(colors.foam, 0.45) },
+    // Boats cross a closed site, but do not fish there.
+    {
+      kind: "fleet",
+      at,
+      radius: 1.02 * radius,
+      count: boatCount(effort, heavy, Math.min(20, 85 * radius)),
+      size: 17 * size,
+      color: isClosed ? colors.idle : colors.hull,
+    },
   );
-  if (isChosen) items.push({ kind: "ring", at, radius: 1.16 * radius, color: colors.chosen, dashed: true, width: 2 });
+  if (isChosen) items.push({ kind: "ring", at, radius: 1.11 * radius, color: colors.chosen, dashed: true, width: 2 });
   return items;
 }
 

@@ -48,8 +48,8 @@ function pens(edge: number, stock: number): SceneItem[] {
     for (let row = 0; row < 4; row++) {
       const at: Point = [0.03 + column * cell + radius / 0.8, 0.29 + row * cell];
       items.push(
-        { kind: "disc", at, radius, color: faded(colors.chosen, 0.3 * stock) },
-        { kind: "shoal", at, radius: 0.75 * radius, count: 110 * radius * stock, size: 8, color: "#ffe9b0" },
+        { kind: "disc", at, radius, color: "#06152b99" },
+        { kind: "shoal", at, radius: 0.75 * radius, count: 150 * radius * stock, size: 9, color: colors.chosen },
         { kind: "pen", at, radius },
       );
     }

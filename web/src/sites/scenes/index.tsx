@@ -79,7 +79,7 @@ export function Labels() {
               {amount(effort)}
             </span>
           )}
-          {!isCrowded && note}
+          {note && (isCrowded ? <Icon name="lock" /> : note)}
         </MapLabel>
       ))}
     </div>

@@ -159,7 +159,7 @@ export function reserve3({ params, first, state, width }: Moment): Drawing {
 export function twoZone({ params, first, state, peak, width }: Moment): Drawing {
   const [capacity, effort] = [params.list("K"), state.list("E")];
   const stocked = (fish: number, i: number) => ({
-    ...{ fish, effort: effort[i], heavy: first.list("r")[i] },
+    ...{ fish, effort: effort[i], heavy: 2 * first.list("r")[i] },
     // These stocks can live far below capacity, where they would not show.
     full: Math.min(capacity[i], 0.6 * peak),
     isChosen: openPanel.value === "explore" && chosenSite.value === i,

@@ -1,0 +1,106 @@
+/** A teacher turns the present sea into a challenge. */
+import { useState } from "preact/hooks";
+import { planOf, withReserves } from "../assess/plans";
+import type { Challenge, Scenario } from "../engine/scenario";
+import { msg, t } from "../i18n";
+import { PlanThumbnail } from "../map";
+import { linkParams, load, scenario } from "../store";
+import { Button, Checkbox, closeDialog, Dialog, notifyError, Select, Slider, TextField } from "../ui";
+import { goals } from "./goals";
+import { LinkRow } from "./LinkRow";
+
+const controls = [
+  { label: msg("Parameters and the start"), names: ["params", "initial", "json"] },
+  { label: msg("Land and habitat"), names: ["land", "water", "habitat"] },
+  { label: msg("The automatic design of reserves"), names: ["design"] },
+  { label: msg("The gallery and opening files"), names: ["gallery", "files"] },
+];
+
+function Form({ sea }: { sea: Scenario }) {
+  const [words, setWords] = useState({ title: t(sea.title ?? ""), notes: sea.challenge ? sea.notes : "" });
+  const [rules, setRules] = useState<Challenge>({
+    budget: 0.3,
+    goal: "catch",
+    locked: controls.flatMap(({ names }) => names),
+    ...sea.challenge,
+  });
+  const [keepsReserves, setKeepsReserves] = useState(false);
+  const { zones = [] } = keepsReserves ? sea : withReserves(sea, []);
+  const made: Scenario = { ...sea, ...words, zones, challenge: { ...rules, given: zones.length, student: undefined } };
+  const locked = rules.locked ?? [];
+  function setBudget(percent: number): void {
+    if (!(percent > 0 && percent <= 100)) throw new Error(t("The budget must be above 0 and at most 100."));
+    setRules({ ...rules, budget: Number((percent / 100).toFixed(3)) });
+  }
+  const lock = (names: string[]) => (isOn: boolean) =>
+    setRules({ ...rules, locked: [...locked.filter((name) => !names.includes(name)), ...(isOn ? names : [])] });
+  function tryIt(): void {
+    closeDialog();
+    linkParams.value = {};
+    load(made).catch(notifyError);
+  }
+  return (
+    <>
+      <div class="authoring-sea">
+        <PlanThumbnail scenario={made} />
+        <p class="help">
+          {t("Students get the sea that is open now. Whatever else they change, only their reserves are scored.")}
+        </p>
+      </div>
+      <TextField label={t("Title")} value={words.title} onChange={(title) => setWords({ ...words, title })} />
+      <TextField
+        label={t("Instructions")}
+        multiline
+        value={words.notes ?? ""}
+        onChange={(notes) => setWords({ ...words, notes })}
+      />
+      <Slider
+        label={t("Budget: water that may be closed (%)")}
+        min={1}
+        max={100}
+        integer
+        value={Number((100 * rules.budget).toFixed(1))}
+        onChange={setBudget}
+      />
+      <Select
+        label={t("Goal")}
+        value={rules.goal}
+        options={(["catch", "fish", "profit"] as const).map((value) => ({ value, label: t(goals[value].label) }))}
+        onChange={(goal) => setRules({ ...rules, goal })}
+      />
+      {planOf(sea).length > 0 && (
+        <Checkbox
+          label={t("Keep my reserves, as part of the budget")}
+          value={keepsReserves}
+          onChange={setKeepsReserves}
+        />
+      )}
+      <fieldset class="authoring-locks">
+        <legend>{t("Locked for students")}</legend>
+        {controls.map(({ label, names }) => (
+          <Checkbox key={label} label={t(label)} value={locked.includes(names[0])} onChange={lock(names)} />
+        ))}
+      </fieldset>
+      <LinkRow to={made} />
+      <p class="help">{t("Send this link to the class, and keep it: you need it to score their answers.")}</p>
+      <div class="row">
+        <Button icon="play" onClick={tryIt}>
+          {t("Try it as a student")}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function Authoring() {
+  const sea = scenario.peek();
+  return (
+    <Dialog title={t("Set a challenge")}>
+      {sea.domain ? (
+        <Form sea={sea} />
+      ) : (
+        <p>{t("A challenge needs a sea or a coast to paint on. Open one from the gallery first.")}</p>
+      )}
+    </Dialog>
+  );
+}

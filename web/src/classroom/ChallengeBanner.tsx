@@ -1,0 +1,103 @@
+/** The student's view of a challenge: the task, the budget, the score, and handing in. */
+import { computed } from "@preact/signals";
+import { score } from "../assess/scores";
+import type { Challenge } from "../engine/scenario";
+import { formatNumber, t } from "../i18n";
+import { edit, loadPreset, scenario, summary } from "../store";
+import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
+import { formatShare, goals, isOverBudget } from "./goals";
+import { LinkRow } from "./LinkRow";
+
+const longestName = 80;
+const share = computed(() => summary.value.share ?? 0);
+
+function OverBudget() {
+  return (
+    <strong class="over-budget">
+      <Icon name="warning" />
+      {t("Over budget")}
+    </strong>
+  );
+}
+
+function HandIn() {
+  const { challenge } = scenario.value;
+  if (!challenge) return null;
+  const rename = (student: string) =>
+    edit((before) => ({ ...before, challenge: { ...challenge, student } }), { merge: "student" });
+  return (
+    <Dialog title={t("Hand in")}>
+      <label class="field">
+        <span class="field-name">{t("Your name")}</span>
+        <input
+          type="text"
+          autocomplete="name"
+          maxLength={longestName}
+          value={challenge.student ?? ""}
+          onInput={(event) => rename(event.currentTarget.value)}
+        />
+      </label>
+      {isOverBudget(share.value, challenge.budget) && (
+        <p class="callout">
+          <OverBudget /> {t("Erase some reserve first, or your plan will not be ranked.")}
+        </p>
+      )}
+      <LinkRow to={scenario.value} />
+      <p class="help">
+        {t("Send this link to your teacher. It holds your plan and your name, and nothing is sent anywhere else.")}
+      </p>
+    </Dialog>
+  );
+}
+
+function Budget({ budget }: Challenge) {
+  const isOver = isOverBudget(share.value, budget);
+  return (
+    <div class={isOver ? "budget over" : "budget"}>
+      <p role="status">
+        {t("Closed: {share} of {budget}", { share: formatShare(share.value), budget: formatShare(budget) })}{" "}
+        {isOver && <OverBudget />}
+      </p>
+      <div class="budget-bar" style={{ "--used": `${100 * Math.min(1, share.value / budget || 0)}%` }} />
+    </div>
+  );
+}
+
+function Score({ goal }: Challenge) {
+  const { report, isEstimate, done } = score.value;
+  return (
+    <p class="challenge-score">
+      {t("Score")}{" "}
+      <strong>
+        {report && (isEstimate || done < 1) && "≈ "}
+        {formatNumber(report?.with[goal], 4)}
+      </strong>
+    </p>
+  );
+}
+
+export function ChallengeBanner() {
+  const { challenge, domain } = scenario.value;
+  if (!challenge || !domain) return null;
+  return (
+    <section class="card challenge" aria-label={t("Challenge")}>
+      <h2>
+        <Icon name="flag" />
+        {t(goals[challenge.goal].task, { budget: formatShare(challenge.budget) })}
+      </h2>
+      <Budget {...challenge} />
+      <Score {...challenge} />
+      <div class="lesson-actions">
+        <Button kind="primary" onClick={() => openDialog(<HandIn />)}>
+          {t("Hand in")}
+        </Button>
+        <Button
+          kind="quiet"
+          icon="close"
+          label={t("Leave the challenge")}
+          onClick={() => loadPreset("opening").catch(notifyError)}
+        />
+      </div>
+    </section>
+  );
+}

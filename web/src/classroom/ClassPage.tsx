@@ -1,0 +1,174 @@
+/** The teacher pastes the class's links, and gets a table of scores. */
+import { signal } from "@preact/signals";
+import { Pool } from "../assess/pool";
+import { call } from "../engine/client";
+import { errorText, formatNumber, t } from "../i18n";
+import { PlanThumbnail } from "../map";
+import { link, load, scenario, wholePage } from "../store";
+import { Button, download, Icon, notifyError } from "../ui";
+import { formatShare, goals } from "./goals";
+import { type Entry, findEntries, markAll, type Row, ranked, remarkOn, type Task, taskOf, toCsv } from "./marking";
+import { Paper } from "./Paper";
+
+// These outlive the page, so that the teacher can look at a plan and come back. They are never stored.
+const ownLink = signal("");
+const pasted = signal("");
+const fault = signal<string | undefined>(undefined);
+const marks = signal<{ task: Task; entries: Entry[] } | undefined>(undefined);
+const pool = signal<Pool | undefined>(undefined);
+
+function stop(): void {
+  pool.peek()?.close();
+  pool.value = undefined;
+}
+
+async function scoreAll(): Promise<void> {
+  stop();
+  fault.value = undefined;
+  const task = taskOf(await call("unlink", { link: ownLink.peek() }));
+  const entries = findEntries(pasted.peek());
+  if (entries.length === 0) throw new Error(t("No link was found in the pasted text."));
+  const mine = new Pool();
+  const show = () => {
+    if (pool.peek() === mine) marks.value = { task, entries: entries.map((entry) => ({ ...entry })) };
+  };
+  pool.value = mine;
+  show();
+  // It rejects only when it is stopped.
+  await markAll(mine, task, entries, show).catch(() => {});
+  if (pool.peek() === mine) stop();
+}
+
+function back(): void {
+  wholePage.value = undefined;
+}
+
+function Line({ row }: { row: Row }) {
+  const { rank, name, marked, score, share, isOver } = row;
+  function open(): void {
+    back();
+    load(marked).catch(notifyError);
+  }
+  return (
+    <tr>
+      <td class="rank">{rank}</td>
+      <th scope="row">
+        {name}
+        {isOver && (
+          <strong class="over-budget">
+            <Icon name="warning" />
+            {t("Over budget")}
+          </strong>
+        )}
+        <span class={row.error ? "error" : "help"}>{remarkOn(row)}</span>
+      </th>
+      <td>
+        {marked && (
+          <button type="button" class="plan-button" onClick={open}>
+            <PlanThumbnail scenario={marked} width={150} label={t("Open the plan of {name}", { name })} />
+          </button>
+        )}
+      </td>
+      <td>{share === undefined ? "–" : formatShare(share)}</td>
+      <td class="score">{formatNumber(score, 4)}</td>
+    </tr>
+  );
+}
+
+function Table({ task, entries }: { task: Task; entries: Entry[] }) {
+  const { goal, budget } = task.challenge;
+  const rows = ranked(entries, task.challenge);
+  const done = entries.filter(({ totals, error }) => totals || error).length;
+  return (
+    <section>
+      <h2>{task.title || t("Challenge")}</h2>
+      <p>{t(goals[goal].task, { budget: formatShare(budget) })}</p>
+      <div class="row no-print">
+        <p role="status">{t("Links scored: {done} of {count}.", { done, count: entries.length })}</p>
+        {pool.value ? (
+          <Button icon="stop" onClick={stop}>
+            {t("Stop")}
+          </Button>
+        ) : (
+          <Button icon="download" onClick={() => download(toCsv(rows), task.title, "csv")}>
+            {t("Save as CSV")}
+          </Button>
+        )}
+      </div>
+      <table class="table class-table">
+        <thead>
+          <tr>
+            {[t("Rank"), t("Name"), t("Plan"), t("Closed"), t("Score")].map((heading) => (
+              <th key={heading} scope="col">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row) => (
+            <Line key={`${row.name} ${row.link}`} row={row} />
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+function ClassPage() {
+  function onSubmit(event: Event): void {
+    event.preventDefault();
+    scoreAll().catch((error) => {
+      fault.value = errorText(error);
+    });
+  }
+  const typing = (into: typeof pasted) => ({
+    value: into.value,
+    class: "code",
+    required: true,
+    spellcheck: false,
+    onInput(event: { currentTarget: { value: string } }) {
+      into.value = event.currentTarget.value;
+    },
+  });
+  return (
+    <Paper title={t("Score a class")} onBack={back}>
+      <form class="stack no-print" onSubmit={onSubmit}>
+        <p>
+          {t(
+            "Each plan is run afresh on your own sea, on this computer. A student's link gives only its reserves and a name.",
+          )}
+        </p>
+        <label class="field">
+          <span class="field-name">{t("Your link to the challenge")}</span>
+          <input type="text" {...typing(ownLink)} />
+        </label>
+        <label class="field">
+          <span class="field-name">{t("The students' links")}</span>
+          <textarea rows={5} {...typing(pasted)} />
+        </label>
+        {fault.value && (
+          <p class="error" role="alert">
+            {fault.value}
+          </p>
+        )}
+        <div class="row">
+          <Button kind="primary" type="submit">
+            {t("Score the links")}
+          </Button>
+        </div>
+      </form>
+      {marks.value && <Table {...marks.value} />}
+    </Paper>
+  );
+}
+
+/** If the teacher's challenge is open, its link is filled in. */
+export function openClass(): void {
+  wholePage.value = ClassPage;
+  const { challenge } = scenario.peek();
+  if (!challenge || challenge.student || marks.peek()) return;
+  link().then((whole) => {
+    ownLink.value = whole;
+  }, notifyError);
+}

@@ -1,0 +1,30 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Scenario } from "../engine/scenario";
+import { t } from "../i18n";
+import { link } from "../store";
+import { Button, copyText, notifyError } from "../ui";
+
+/** The link to a scenario, ready to copy. */
+export function LinkRow({ to, onCopy }: { to: Scenario; onCopy?(): void }) {
+  const [whole, setWhole] = useState("");
+  useEffect(() => void link(to).then(setWhole, notifyError), [JSON.stringify(to)]);
+  function copy(): void {
+    onCopy?.();
+    link(to).then(copyText, notifyError);
+  }
+  return (
+    <div class="link-row">
+      <input
+        type="text"
+        class="code"
+        readOnly
+        aria-label={t("Link")}
+        value={whole}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <Button kind="primary" icon="copy" onClick={copy}>
+        {t("Copy link")}
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+/** The way in to lessons and challenges. */
+import { formatPercent, t } from "../i18n";
+import { linkParams, load, setLinkParam } from "../store";
+import { Button, closeDialog, Dialog, notifyError, openDialog } from "../ui";
+import { Authoring } from "./Authoring";
+import { openClass } from "./ClassPage";
+import { goTo } from "./course";
+import { goals } from "./goals";
+import { minutesOf } from "./lesson";
+import { challenges, lessons, texts } from "./library";
+
+async function takeChallenge(id: string): Promise<void> {
+  linkParams.value = {};
+  await load({ ...challenges[id], ...texts.peek().challenges[id] });
+}
+
+const closing = (action: () => unknown) => () => {
+  closeDialog();
+  action();
+};
+
+export function ClassroomMenu() {
+  return (
+    <Dialog title={t("Lessons and challenges")} wide>
+      <h3>{t("Lessons")}</h3>
+      <div class="tiles">
+        {lessons.map((lesson, index) => {
+          const { title, summary } = texts.value.lessons[lesson.id];
+          return (
+            <div key={lesson.id} class="lesson-tile">
+              <button type="button" class="tile" onClick={closing(() => goTo(lesson.id))}>
+                <strong>
+                  <b>{index + 1}</b> {title}
+                </strong>
+                <span>{summary}</span>
+                <small>{t("{minutes} min", { minutes: minutesOf(lesson) })}</small>
+              </button>
+              <Button
+                kind="quiet"
+                icon="print"
+                label={t("Teacher's page: {title}", { title })}
+                onClick={closing(() => setLinkParam("teach", lesson.id))}
+              />
+            </div>
+          );
+        })}
+      </div>
+      <h3>{t("Challenges")}</h3>
+      <div class="tiles">
+        {Object.entries(challenges).map(([id, { challenge }]) => (
+          <button key={id} type="button" class="tile" onClick={closing(() => takeChallenge(id).catch(notifyError))}>
+            <strong>{texts.value.challenges[id].title}</strong>
+            <span>{texts.value.challenges[id].notes}</span>
+            <small>{challenge && t(goals[challenge.goal].task, { budget: formatPercent(challenge.budget) })}</small>
+          </button>
+        ))}
+      </div>
+      <h3>{t("For the teacher")}</h3>
+      <div class="row">
+        <Button icon="flag" onClick={() => openDialog(<Authoring />)}>
+          {t("Set a challenge")}
+        </Button>
+        <Button icon="table" onClick={closing(openClass)}>
+          {t("Score a class")}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

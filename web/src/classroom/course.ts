@@ -1,0 +1,136 @@
+/** The lesson under way. The address holds it, as in "#lesson=price&step=2". */
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { call } from "../engine/client";
+import type { Scenario } from "../engine/scenario";
+import { chosenLayer } from "../map/layout";
+import { chosenView } from "../sites/view";
+import {
+  edit,
+  forgetHistory,
+  linkParams,
+  load,
+  openPanel,
+  play,
+  playing,
+  reducedMotion,
+  runTo,
+  scenario,
+  setLinkParam,
+  speed,
+} from "../store";
+import { notifyError } from "../ui";
+import { patched, startOf } from "./lesson";
+import { lessons, texts } from "./library";
+
+export type Phase = "predict" | "act" | "explain";
+
+/** A lesson can be named by its number too. */
+export const findLesson = (name: string | undefined) =>
+  lessons.find(({ id }, index) => name === id || name === `${index + 1}`);
+
+export const lesson = computed(() => findLesson(linkParams.value.lesson));
+/** From 0. One past the last step is the lesson's end. */
+export const stepIndex = computed(() => {
+  const wanted = Math.floor(Number(linkParams.value.step)) || 1;
+  return Math.min(Math.max(0, wanted - 1), lesson.value?.steps.length ?? 0);
+});
+export const step = computed(() => lesson.value?.steps[stepIndex.value]);
+export const phase = signal<Phase>("predict");
+/** The choice made at each step. */
+export const predictions = signal<Record<number, number>>({});
+/** The step's sea as the student was given it, once it has loaded. */
+export const given = signal<Scenario | undefined>(undefined);
+
+/** Lessons run faster than free play, since each step waits for the long run. */
+const lessonSpeed = 4;
+/** The sea waits for a slider or a brush to come to rest. */
+const restMs = 500;
+
+let own: Scenario | undefined;
+
+export function goTo(id: string, index = 0): void {
+  if (!lesson.peek()) own = scenario.peek();
+  linkParams.value = { lesson: id, step: `${index + 1}` };
+}
+
+/** Gives back the sea that the user had before the lesson. */
+export function leave(): void {
+  const before = own;
+  own = undefined;
+  batch(() => {
+    setLinkParam("lesson", undefined);
+    setLinkParam("step", undefined);
+  });
+  if (before) load(before).catch(notifyError);
+}
+
+export async function beginStep(): Promise<void> {
+  const [now, at] = [lesson.peek(), step.peek()];
+  if (!now || !at) return;
+  batch(() => {
+    phase.value = "predict";
+    given.value = undefined;
+    openPanel.value = undefined;
+    chosenLayer.value = "fish";
+    speed.value = lessonSpeed;
+  });
+  await load({ ...startOf(now, at), title: texts.peek().lessons[now.id].title }, { play: false });
+  if (step.peek() !== at) return;
+  forgetHistory();
+  given.value = scenario.peek();
+}
+
+/** With reduced motion, the end of the run is shown and not played. */
+function proceed(): void {
+  if (reducedMotion.peek()) runTo(scenario.peek().until).catch(notifyError);
+  else play();
+}
+
+export function predict(choice: number): void {
+  batch(() => {
+    predictions.value = { ...predictions.peek(), [stepIndex.peek()]: choice };
+    phase.value = "act";
+    chosenLayer.value = step.peek()?.layer ?? "fish";
+  });
+  if (!step.peek()?.act) proceed();
+}
+
+/** Does what the step asks, from its start. */
+export async function actForStudent(): Promise<void> {
+  const [at, start] = [step.peek(), given.peek()];
+  if (!at || !start) return;
+  const next = await call("check", { scenario: patched(start, at.act) });
+  if (step.peek() !== at) return;
+  edit(() => next, { restart: true });
+  proceed();
+}
+
+export function explain(): void {
+  const { act, picture } = step.peek() ?? {};
+  phase.value = "explain";
+  if (act && scenario.peek() === given.peek()) actForStudent().catch(notifyError);
+  else if (!playing.peek()) proceed();
+  if (!picture) return;
+  chosenView.value = picture;
+  if (innerWidth >= 1200) openPanel.value = "explore";
+}
+
+export function followLessons(): void {
+  effect(() => {
+    if (!lesson.value) return;
+    predictions.value = {};
+    return () => {
+      speed.value = 1;
+      chosenLayer.value = "fish";
+    };
+  });
+  effect(() => {
+    if (step.value) untracked(() => beginStep().catch(notifyError));
+  });
+  // A collapse would not wait for the student, so the sea stands still until they have acted.
+  effect(() => {
+    if (!step.value || phase.value !== "act" || !given.value || scenario.value === given.value) return;
+    const timer = setTimeout(() => playing.peek() || proceed(), restMs);
+    return () => clearTimeout(timer);
+  });
+}

@@ -1,0 +1,62 @@
+/** Lessons and challenges. */
+import { computed, effect, signal } from "@preact/signals";
+import type { Feature } from "../feature";
+import { t } from "../i18n";
+import { linkParams, locks, scenario } from "../store";
+import { Button, notifyError } from "../ui";
+
+type Parts = typeof import("./parts");
+
+const loaded = signal<Parts | undefined>(undefined);
+let loading: Promise<Parts> | undefined;
+
+function withParts(use: (parts: Parts) => void = () => {}): void {
+  loading ??= import("./parts").then(async (parts) => {
+    await parts.start();
+    loaded.value = parts;
+    return parts;
+  });
+  loading.then(use, (error) => {
+    loading = undefined;
+    notifyError(error);
+  });
+}
+
+const challenge = computed(() => scenario.value.challenge);
+const locked = computed(() => {
+  // A lesson's words are about its own seas.
+  const forLesson = loaded.value?.lesson.value ? ["gallery", "files"] : [];
+  return [...forLesson, ...(scenario.value.domain ? (challenge.value?.locked ?? []) : [])].join(" ");
+});
+
+function start(): void {
+  effect(() => {
+    if (challenge.value || linkParams.value.lesson || linkParams.value.teach) withParts();
+  });
+  effect(() => {
+    locks.value = locked.value.split(" ");
+  });
+}
+
+function Header() {
+  return (
+    <Button kind="quiet" icon="book" label={t("Lessons")} onClick={() => withParts((parts) => parts.openMenu())}>
+      {t("Lessons")}
+    </Button>
+  );
+}
+
+function Banner() {
+  const Part = loaded.value?.Banner;
+  return Part ? <Part /> : null;
+}
+
+export const feature: Feature = {
+  start,
+  Header,
+  Banner,
+  menu: () => [
+    { label: t("Set a challenge"), icon: "flag", run: () => withParts((parts) => parts.openAuthoring()) },
+    { label: t("Score a class"), icon: "table", run: () => withParts((parts) => parts.openClass()) },
+  ],
+};

@@ -1,0 +1,19 @@
+/** What a challenge can ask for. */
+import type { Challenge } from "../engine/scenario";
+import { formatPercent, msg } from "../i18n";
+
+export const goals: Record<Challenge["goal"], { label: string; task: string }> = {
+  catch: { label: msg("Catch"), task: msg("Get the largest lasting catch by closing at most {budget} of the water.") },
+  fish: { label: msg("Stock"), task: msg("Keep the largest lasting stock by closing at most {budget} of the water.") },
+  profit: {
+    label: msg("Profit"),
+    task: msg("Get the largest lasting profit by closing at most {budget} of the water."),
+  },
+};
+
+const tenths = (share: number) => Math.round(1000 * share);
+
+/** Judged on the figure that the student sees, to a tenth of a per cent. */
+export const isOverBudget = (share: number, budget: number): boolean => tenths(share) > tenths(budget);
+
+export const formatShare = (share: number): string => formatPercent(tenths(share) / 1000, tenths(share) % 10 ? 1 : 0);

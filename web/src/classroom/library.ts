@@ -1,0 +1,40 @@
+/** The lessons and challenges that come with Spillover, and their texts in the user's language. */
+import { effect, signal } from "@preact/signals";
+import price from "../../lessons/1-price.json";
+import reserve from "../../lessons/2-reserve.json";
+import size from "../../lessons/3-size.json";
+import limits from "../../lessons/4-limits.json";
+import cycles from "../../lessons/5-cycles.json";
+import farms from "../../lessons/6-farms.json";
+import shipped from "../../lessons/challenges.json";
+import type { Scenario } from "../engine/scenario";
+import { formatNumber, type Language, language } from "../i18n";
+import { notifyError } from "../ui";
+import type { Lesson, Step, Texts } from "./lesson";
+
+// A JSON import has no tuples or unions, so the files' test stands in for the compiler here.
+export const lessons = [price, reserve, size, limits, cycles, farms] as unknown as Lesson[];
+export const challenges = shipped as unknown as Record<string, Scenario>;
+
+const sources: Record<Language, () => Promise<{ default: Texts }>> = {
+  en: () => import("../../lessons/texts/en.json"),
+  fr: () => import("../../lessons/texts/fr.json"),
+  es: () => import("../../lessons/texts/es.json"),
+};
+
+export const texts = signal<Texts>({ lessons: {}, challenges: {} });
+
+async function fetchTexts(wanted: Language): Promise<void> {
+  const loaded = await sources[wanted]();
+  if (language.peek() === wanted) texts.value = loaded.default;
+}
+
+/** Resolves once there are texts, which from then on follow the language. */
+export async function followLanguage(): Promise<void> {
+  await fetchTexts(language.peek());
+  effect(() => void fetchTexts(language.value).catch(notifyError));
+}
+
+/** Puts a step's figures into one of its texts. */
+export const filled = (text: string, { figures }: Step): string =>
+  text.replace(/\{(\w+)\}/g, (_, name: string) => formatNumber(figures[name][0], 4));

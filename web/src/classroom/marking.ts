@@ -1,0 +1,135 @@
+/** Scores a class's links. A link gives only its reserves and a name; all else is the teacher's. */
+import { keyOf, planOf } from "../assess/plans";
+import type { Pool } from "../assess/pool";
+import type { Engine } from "../engine/client";
+import type { Totals } from "../engine/protocol";
+import type { Challenge, Scenario, Zone } from "../engine/scenario";
+import { errorText, t } from "../i18n";
+import { isOverBudget } from "./goals";
+
+export type Task = Scenario & { challenge: Challenge };
+
+export interface Entry {
+  name: string;
+  link: string;
+  /** The teacher's sea with the student's reserves. */
+  marked?: Scenario;
+  /** The student's link had other settings, which were ignored. */
+  isAltered?: boolean;
+  share?: number;
+  totals?: Totals;
+  error?: string;
+}
+
+const longestName = 80;
+const tidy = (name: string) =>
+  [...name.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\s]+/gu, " ").trim()].slice(0, longestName).join("");
+
+/** Finds the links in pasted text, once each. Words before a link on its line stand in for a missing name. */
+export function findEntries(pasted: string): Entry[] {
+  const entries = new Map<string, Entry>();
+  for (const line of pasted.split("\n")) {
+    let from = 0;
+    for (const { 0: link, index } of line.matchAll(/#s=[\w-]*/g)) {
+      const before = line.slice(from, index).replace(/(?:https?|file):\S*$/, "");
+      from = index + link.length;
+      const name = tidy(before).replace(/^["\s,;]+|["\s,;:<]+$/g, "");
+      entries.set(`${name} ${link}`, { name, link });
+    }
+    if (from === 0 && /(?:https?|file):\/\//.test(line)) entries.set(line, { name: "", link: line.trim() });
+  }
+  return [...entries.values()];
+}
+
+/** The challenge alone, without any plan that was painted on it. */
+export function taskOf(sea: Scenario): Task {
+  const { challenge, zones = [], domain } = sea;
+  if (!challenge || !domain) throw new Error(t("This link is not a challenge."));
+  if (challenge.student)
+    throw new Error(t("This is a student's link. Use your own, so that no student can change the rules."));
+  return { ...sea, challenge, zones: zones.slice(0, challenge.given ?? 0) };
+}
+
+/** A reserve stands for the whole run, or a plan could close more than its budget before the scoring begins. */
+const permanent = ({ from, until, name, locked, ...zone }: Zone): Zone => zone;
+
+function read(task: Task, handed: Scenario): Pick<Entry, "marked" | "isAltered"> {
+  const [given, zones] = [task.zones ?? [], handed.zones ?? []];
+  const differs = given.findIndex((zone, index) => JSON.stringify(zone) !== JSON.stringify(zones[index]));
+  const plan = planOf({ ...handed, zones: zones.slice(differs < 0 ? given.length : differs) }).map(permanent);
+  const marked = {
+    ...task,
+    zones: [...given, ...plan],
+    challenge: { ...task.challenge, student: handed.challenge?.student },
+  };
+  return { marked, isAltered: keyOf(marked) !== keyOf(handed) };
+}
+
+async function mark(pool: Pool, engine: Engine, task: Task, entry: Entry): Promise<void> {
+  const handed = await engine.call("unlink", { link: entry.link });
+  entry.name = tidy(handed.challenge?.student ?? "") || entry.name;
+  if (handed.domain?.cells.length !== task.domain?.cells.length)
+    throw new Error(t("This link is not an answer to this challenge."));
+  const { marked = task, isAltered } = read(task, handed);
+  const outcomes = [];
+  for (const trial of (await engine.call("trials", { scenario: marked, cells: 1 })).with)
+    outcomes.push(await pool.run(engine, marked, trial));
+  // Only the run with the reserves is scored, so it stands in for the one without.
+  const report = await engine.call("conclude", { scenario: marked, with: outcomes, without: outcomes });
+  Object.assign(entry, { marked, isAltered, share: report.reserve_share, totals: report.with });
+}
+
+/** Fills in each entry, and calls `onEntry` after each. */
+export function markAll(pool: Pool, task: Task, entries: Entry[], onEntry: () => void): Promise<void> {
+  return pool.share(entries.length, async (engine, index) => {
+    await mark(pool, engine, task, entries[index]).catch((error) => {
+      entries[index].error = errorText(error);
+    });
+    onEntry();
+  });
+}
+
+export interface Row extends Entry {
+  score?: number;
+  isOver: boolean;
+  /** Equal scores share one. A plan over budget has none. */
+  rank?: number;
+}
+
+/** The best first, then those over budget, then those with no score. */
+export function ranked(entries: Entry[], { goal, budget }: Challenge): Row[] {
+  const rows = entries.map(
+    (entry, index): Row => ({
+      ...entry,
+      name: entry.name || t("Link {number}", { number: index + 1 }),
+      score: entry.totals?.[goal] ?? undefined,
+      isOver: isOverBudget(entry.share ?? 0, budget),
+    }),
+  );
+  const tier = ({ score, isOver }: Row) => (score === undefined ? 2 : Number(isOver));
+  rows.sort((a, b) => tier(a) - tier(b) || (b.score ?? 0) - (a.score ?? 0));
+  return rows.map((row) =>
+    tier(row) > 0 ? row : { ...row, rank: 1 + rows.findIndex(({ score }) => score === row.score) },
+  );
+}
+
+export function remarkOn({ error, isAltered }: Row): string {
+  return error ?? (isAltered ? t("Other changes in the link were ignored.") : "");
+}
+
+/** Text is quoted, and one that a spreadsheet would take for a formula begins with an apostrophe. */
+function cell(value: string | number | boolean | null | undefined): string {
+  if (typeof value !== "string") return `${value ?? ""}`;
+  // Where the separator is a semicolon, a spreadsheet splits there even inside quotes.
+  return `"${value.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'").replaceAll('"', '""')}"`;
+}
+
+export function toCsv(rows: Row[]): string {
+  const lines = rows.map((row) => {
+    const { rank, name, score, share, isOver, totals } = row;
+    return [rank, name, score, share, totals && isOver, totals?.catch, totals?.fish, totals?.effort, remarkOn(row)]
+      .map(cell)
+      .join(",");
+  });
+  return `\ufeff${["rank,name,score,reserve_share,over_budget,catch,fish,effort,remark", ...lines].join("\r\n")}\r\n`;
+}
