@@ -22,7 +22,9 @@ async function visit<Result>(
 ) {
   const context = await browser.newContext({ viewport });
   try {
-    return await measure(await context.newPage(), await site);
+    const page = await context.newPage();
+    await sleep(2000); // A new window keeps the browser busy for a moment.
+    return await measure(page, await site);
   } finally {
     await context.close();
     await (await site).close();

@@ -33,20 +33,25 @@ function Layers() {
   );
 }
 
-/** Gives the map the width of its box, and the height that leaves the controls and the verdict in view. */
-function measure(box: HTMLElement): void {
-  const { width, top } = box.getBoundingClientRect();
+/** The height that leaves in view what is under the map. */
+function freeHeight(box: HTMLElement): number {
   const { clientHeight } = document.documentElement;
+  if (embed.peek()) return Math.max(120, clientHeight - (document.body.scrollHeight - box.offsetHeight));
   const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const board = box.parentElement as HTMLElement;
-  const embedded = document.body.scrollHeight - box.offsetHeight;
-  const controls = board.getBoundingClientRect().bottom - box.getBoundingClientRect().bottom;
-  const below = projector.peek() ? 12.5 : 5.25; // Nobody scrolls a projector, so there the charts must fit too.
-  const free = clientHeight - (embed.peek() ? embedded : top + scrollY + Math.max(controls, 3.25 * rem) + below * rem);
-  const height = Math.floor(Math.max(free, 0.36 * clientHeight, 120));
-  const next = { width: Math.floor(width), height };
-  if (width > 0 && (next.width !== room.peek().width || Math.abs(next.height - room.peek().height) > 1))
-    room.value = next;
+  const { top, bottom } = box.getBoundingClientRect();
+  const { turned } = arrangement.peek();
+  const controls = Math.max(3.25 * rem, turned ? 0 : (box.parentElement?.getBoundingClientRect().bottom ?? 0) - bottom);
+  // Room for the verdict. Nobody scrolls a projector, so there the charts must fit too.
+  const below = (projector.peek() ? 13.25 : 5.25) * rem;
+  // In a low window the map comes first.
+  const least = turned ? 28 * rem : Math.max(0.36 * clientHeight, Math.min(270, 0.72 * clientHeight));
+  return Math.max(least, clientHeight - (top + scrollY + controls + below));
+}
+
+function measure(box: HTMLElement): void {
+  const [width, height] = [box.getBoundingClientRect().width, freeHeight(box)].map(Math.floor);
+  if (width > 0 && (width !== room.peek().width || Math.abs(height - room.peek().height) > 1))
+    room.value = { width, height };
 }
 
 export function Board() {

@@ -78,7 +78,8 @@ function LiveChart({ total, title, turn }: { total: string; title: string; turn:
       setContent(contentOf(total, title));
     };
     const stop = effect(() => {
-      for (const source of [series, otherSeries, marks]) source.value;
+      // During play the other lines can wait for the next turn.
+      for (const source of playing.value ? [series] : [series, otherSeries, marks]) source.value;
       timer ??= window.setTimeout(update, playing.peek() ? turn * 45 : 0);
     });
     return () => {

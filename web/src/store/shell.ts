@@ -15,7 +15,7 @@ function mediaSignal(query: string): ReadonlySignal<boolean> {
 
 export const reducedMotion = mediaSignal("(prefers-reduced-motion: reduce)");
 /** A phone held upright. */
-export const isNarrow = mediaSignal("(max-width: 719px)");
+export const isNarrow = mediaSignal("(max-width: 719px) and (max-aspect-ratio: 5/4)");
 const prefersDark = mediaSignal("(prefers-color-scheme: dark)");
 
 export const chosenTheme = signal(recall<"light" | "dark">("theme"));

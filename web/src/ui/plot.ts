@@ -138,7 +138,7 @@ export function createPlot(host: HTMLElement, props: () => PlotProps): uPlot {
       { ...axis, size: em * 1.8, space: em * 4.5, grid: { show: false } },
       {
         ...axis,
-        space: em * 2.2,
+        space: (_plot, _axis, _min, _max, height) => Math.min(em * 2.6, height / 2.6),
         grid: { stroke: grid, width: 1 },
         size: (_, labels) => em * (0.9 + 0.6 * Math.max(3, ...(labels ?? []).map((label) => label.length))),
       },

@@ -12,7 +12,7 @@ type member struct {
 }
 
 const (
-	fishSpacing, mostFish     = 5.5, 700
+	fishSpacing, mostFish     = 7, 700
 	pixelsPerBoat, mostBoats  = 3600, 180
 	fadeSeconds, marginPixels = 0.35, 8
 )
