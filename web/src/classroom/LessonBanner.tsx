@@ -78,16 +78,20 @@ function Act({ at, words }: StepProps) {
 }
 
 function Explain({ at, words, onNext }: StepProps & { onNext(): void }) {
-  const isRight = predictions.value[stepIndex.value] === at.answer;
+  const predicted = predictions.value[stepIndex.value];
+  const isRight = predicted === at.answer;
   const answer = words.choices[at.answer];
+  const verdict = isRight
+    ? t("As you predicted: “{answer}”.", { answer })
+    : predicted === undefined
+      ? answer
+      : t("Not what you predicted. The answer is “{answer}”.", { answer });
   return (
     <>
       <div class="lesson-text">
         <p class={isRight ? "lesson-verdict right" : "lesson-verdict"}>
           <Icon name={isRight ? "check" : "info"} />
-          {isRight
-            ? t("As you predicted: “{answer}”.", { answer })
-            : t("Not what you predicted. The answer is “{answer}”.", { answer })}
+          {verdict}
         </p>
         <p>{filled(words.explain, at)}</p>
       </div>

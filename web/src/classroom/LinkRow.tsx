@@ -5,13 +5,10 @@ import { link } from "../store";
 import { Button, copyText, notifyError } from "../ui";
 
 /** The link to a scenario, ready to copy. */
-export function LinkRow({ to, onCopy }: { to: Scenario; onCopy?(): void }) {
+export function LinkRow({ to }: { to: Scenario }) {
   const [whole, setWhole] = useState("");
   useEffect(() => void link(to).then(setWhole, notifyError), [JSON.stringify(to)]);
-  function copy(): void {
-    onCopy?.();
-    link(to).then(copyText, notifyError);
-  }
+  const copy = () => link(to).then(copyText, notifyError);
   return (
     <div class="link-row">
       <input

@@ -1,5 +1,6 @@
 /** The lesson under way. The address holds it, as in "#lesson=price&step=2". */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { keyOf } from "../assess/plans";
 import { call } from "../engine/client";
 import type { Scenario } from "../engine/scenario";
 import { chosenLayer } from "../map/layout";
@@ -19,7 +20,7 @@ import {
   speed,
 } from "../store";
 import { notifyError } from "../ui";
-import { patched, startOf } from "./lesson";
+import { patched, type Step, startOf } from "./lesson";
 import { lessons, texts } from "./library";
 
 export type Phase = "predict" | "act" | "explain";
@@ -64,7 +65,8 @@ export function leave(): void {
   if (before) load(before).catch(notifyError);
 }
 
-export async function beginStep(): Promise<void> {
+/** `work` is what the student had made of the step before a reload. */
+export async function beginStep(work?: Scenario): Promise<void> {
   const [now, at] = [lesson.peek(), step.peek()];
   if (!now || !at) return;
   batch(() => {
@@ -78,6 +80,9 @@ export async function beginStep(): Promise<void> {
   if (step.peek() !== at) return;
   forgetHistory();
   given.value = scenario.peek();
+  if (!work || keyOf(work) === keyOf(scenario.peek())) return;
+  edit(() => work, { restart: true });
+  phase.value = "act";
 }
 
 /** With reduced motion, the end of the run is shown and not played. */
@@ -124,8 +129,14 @@ export function followLessons(): void {
       chosenLayer.value = "fish";
     };
   });
+  let [begun, isArriving]: [Step | undefined, boolean] = [undefined, true];
   effect(() => {
-    if (step.value) untracked(() => beginStep().catch(notifyError));
+    const [now, at] = [findLesson(linkParams.value.lesson), step.value];
+    // A link that names only the lesson has opened some other sea.
+    const isItsSea = now && at && scenario.peek().model === now.seas[at.sea].model;
+    const work = isArriving && isItsSea ? scenario.peek() : undefined;
+    if (at && (at !== begun || (given.peek() && !isItsSea))) untracked(() => beginStep(work).catch(notifyError));
+    [begun, isArriving] = [at, false];
   });
   // A collapse would not wait for the student, so the sea stands still until they have acted.
   effect(() => {

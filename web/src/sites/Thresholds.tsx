@@ -36,6 +36,7 @@ function usualRange({ quantity: { slider, log, positive, max }, value }: Knob): 
 }
 
 function linesOf({ branches }: Diagram, total: string): Line[] {
+  if (branches.length === 0) return [{ label: "", color: "--muted", x: [], y: [] }];
   return branches.map(({ stable, cycle, values, totals }) => ({
     label: cycle ? (stable ? t("Cycle") : t("Unstable cycle")) : stable ? t("Stable") : t("Unstable"),
     color: cycle ? "--price" : stable ? "--fish" : "--muted",
