@@ -221,7 +221,7 @@ test.describe("on a phone", () => {
     await touch("touchStart", [0.5, 0.4], [0.5, 0.6]);
     await touch("touchMove", [0.5, 0.2], [0.5, 0.8]);
     await touch("touchEnd");
-    await expect(button(page, "Show the whole sea")).toBeVisible();
+    await expect(button(page, "Show the whole sea")).toBeEnabled();
     expect(await zonesOf(page)).toHaveLength(1);
   });
 });

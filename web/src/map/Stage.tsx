@@ -10,9 +10,10 @@ import { camera, mostZoom, moveCamera, pixelsPerUnit, showAll, toSea } from "./c
 import { corners, finishPolygon, hasPainted, isPressed, release } from "./gestures";
 import { onMapKey, showCursor } from "./keyboard";
 import { arrangement, kind, scene } from "./layout";
+import { PaneLabels } from "./PaneLabels";
 import { PlanThumbnail } from "./PlanThumbnail";
+import { Probe } from "./Probe";
 import { cursor, followPointers } from "./pointer";
-import { PaneLabels, Probe } from "./Readouts";
 import { attachView, detachView, frameKey, frameSource, retryView, viewState } from "./renderer";
 import { Sketch } from "./Sketch";
 import { isPainting, paint, tool } from "./tools";
@@ -89,7 +90,7 @@ function Cover() {
   if (viewState.value === "loading") {
     return (
       <div class={frameKey.value === 0 ? "still" : "still plain"}>
-        <progress aria-label={t("Loading the sea")} value={downloaded.value < 1 ? downloaded.value : undefined} />
+        <progress aria-label={t("Loading the sea")} value={0.05 + 0.85 * downloaded.value} />
       </div>
     );
   }
@@ -122,6 +123,7 @@ export function Zoom() {
   const { zoom } = camera.value;
   return (
     <div class="zoom">
+      <Button kind="quiet" icon="fit" label={t("Show the whole sea")} disabled={zoom === 1} onClick={showAll} />
       <Button kind="quiet" icon="minus" label={t("Zoom out")} disabled={zoom === 1} onClick={() => moveCamera(0.5)} />
       <Button
         kind="quiet"
@@ -130,7 +132,6 @@ export function Zoom() {
         disabled={zoom === mostZoom}
         onClick={() => moveCamera(2)}
       />
-      {zoom > 1 && <Button kind="quiet" icon="fit" label={t("Show the whole sea")} onClick={showAll} />}
     </div>
   );
 }

@@ -3,5 +3,5 @@ export { pixelsPerUnit, toScreen } from "./camera";
 export { formatArea } from "./earth";
 export { MapLabel } from "./MapLabel";
 export { PlanThumbnail } from "./PlanThumbnail";
-export { waterArea } from "./Readouts";
+export { waterArea } from "./ShareProtected";
 export type { Scene, SceneItem, ScenePointer } from "./scene";

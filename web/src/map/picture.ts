@@ -4,8 +4,8 @@ import { formatNumber, formatPercent, t } from "../i18n";
 import { frame, pause, play, restart, scenario } from "../store";
 import { download, downloadPicture, token } from "../ui";
 import { copyLabels } from "./copy-labels";
+import { legends } from "./Legend";
 import { arrangement } from "./layout";
-import { legends } from "./Readouts";
 import { watchCanvas } from "./renderer";
 
 const [margin, headHeight, rowHeight, legendWidth, leastWidth] = [20, 56, 44, 260, 420];

@@ -30,7 +30,8 @@ export const paints = {
 } satisfies Record<string, { label: string; icon: IconName; zone: Zone }>;
 export type Paint = keyof typeof paints;
 
-const chosen = signal<{ tool: Tool; shape: Shape; paint: Paint }>({ tool: "brush", shape: "brush", paint: "reserve" });
+const reserveBrush = { tool: "brush", shape: "brush", paint: "reserve" } as const;
+const chosen = signal<{ tool: Tool; shape: Shape; paint: Paint }>(reserveBrush);
 
 /** An embedded map without the paint tools is only to look at. */
 const isShown = () => embed.value?.includes("paint") ?? true;
@@ -74,9 +75,11 @@ const isSelecting = computed(() => tool.value === "select" || openPanel.value ==
 effect(() => {
   if (!isSelecting.value) selection.value = undefined;
 });
+// Each new scene starts with the reserve brush in hand.
 effect(() => {
   origin.value;
   selection.value = undefined;
+  chosen.value = reserveBrush;
 });
 
 /** A teacher's zones are not the student's to change, and nor are those of a locked kind. */

@@ -2,8 +2,9 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { FieldName } from "../engine/protocol";
 import { t } from "../i18n";
+import { Legend } from "../map/Legend";
 import { arrangement, chosenLayer, fieldLabels, fields, kind, layer, room } from "../map/layout";
-import { Legend, ShareProtected } from "../map/Readouts";
+import { ShareProtected } from "../map/ShareProtected";
 import { Stage, Zoom } from "../map/Stage";
 import { HistoryTools, PaintTools } from "../map/Toolbar";
 import { embed, projector } from "../store";

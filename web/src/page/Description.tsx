@@ -4,8 +4,8 @@ import { useEffect } from "preact/hooks";
 import { formatPercent, language, t } from "../i18n";
 import { isPressed } from "../map/gestures";
 import { kind, scene } from "../map/layout";
+import { reading } from "../map/Probe";
 import { cursor } from "../map/pointer";
-import { reading } from "../map/Readouts";
 import { playing, running, series, summary } from "../store";
 
 /** Often enough to follow the story, and seldom enough to leave room for other speech. */

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import { formatNumber, language, t } from "../i18n";
 import { projector, theme } from "../store/shell";
-import { chartPicture, legendOf } from "./chart-picture";
+import { chartPicture, largePlot, legendOf } from "./chart-picture";
 import { downloadPicture } from "./download";
 import { Menu } from "./Menu";
 import { createPlot, dashes, type Line, type PlotProps, plotData } from "./plot";
@@ -138,8 +138,7 @@ export function Chart(props: ChartProps) {
     onPick?.(at, plot.current.posToVal(event.clientY - area.top, "y"), event.type === "pointerdown" ? "down" : "drag");
   }
 
-  const save = () =>
-    plot.current && downloadPicture(chartPicture(plot.current.ctx.canvas, title, xLabel, lines), title);
+  const save = async () => downloadPicture(chartPicture(await largePlot(props), title, xLabel, lines), title);
   const pointed = hover && legend.map(({ label }) => formatNumber(labelledValue(lines, label, hover.at))).join(" · ");
   return (
     <figure class="chart" aria-label={title}>

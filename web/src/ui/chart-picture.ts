@@ -1,15 +1,28 @@
-import { dashes, type Line, token } from "./plot";
+import { createPlot, dashes, type Line, type PlotProps, token } from "./plot";
 
 /** The lines that stand for the others in a legend. */
 export const legendOf = (lines: Line[]): Line[] =>
   lines.filter(({ label }, index) => label && lines.findIndex((line) => line.label === label) === index);
 
+const [margin, row] = [24, 22];
+
+/** Plots afresh, at a size that suits a slide. */
+export async function largePlot(props: PlotProps): Promise<HTMLCanvasElement> {
+  const host = document.body.appendChild(document.createElement("div"));
+  host.style.cssText = `position: fixed; visibility: hidden; width: 960px; height: 480px; font-size: 15px`;
+  const plot = createPlot(host, () => props);
+  await Promise.resolve(); // uPlot draws in a microtask.
+  plot.destroy();
+  host.remove();
+  return plot.ctx.canvas;
+}
+
 /** A plot's canvas on the page's background, with its title, legend and the name of its x axis. */
 export function chartPicture(plot: HTMLCanvasElement, title: string, xLabel: string, lines: Line[]): HTMLCanvasElement {
   const legend = legendOf(lines);
-  const [margin, row, scale] = [20, 20, 2];
-  const { clientWidth: width, clientHeight: height } = plot;
-  const top = margin + 28 + legend.length * row;
+  const scale = devicePixelRatio;
+  const [width, height] = [plot.width / scale, plot.height / scale];
+  const top = margin + 32 + legend.length * row;
   const picture = document.createElement("canvas");
   picture.width = (width + 2 * margin) * scale;
   picture.height = (top + height + row + margin) * scale;
@@ -19,12 +32,12 @@ export function chartPicture(plot: HTMLCanvasElement, title: string, xLabel: str
   pen.scale(scale, scale);
   pen.textBaseline = "middle";
   pen.fillStyle = token("--ink");
-  pen.font = `600 16px ${token("--font")}`;
+  pen.font = `600 20px ${token("--font")}`;
   pen.fillText(title, margin, margin + 8, width);
-  pen.font = `13px ${token("--font")}`;
+  pen.font = `15px ${token("--font")}`;
   pen.lineWidth = 2;
   legend.forEach(({ label, color, dash, points }, index) => {
-    const y = margin + 34 + index * row;
+    const y = margin + 38 + index * row;
     pen.strokeStyle = token(color);
     pen.setLineDash(dash ? dashes[dash] : []);
     pen.stroke(new Path2D(points ? `M${margin + 8} ${y}a2 2 0 1 1 0 .1` : `M${margin} ${y}h20`));

@@ -49,10 +49,14 @@ function extent(columns: Values[], low: number, high: number): [number, number] 
   return high - low > 1e-12 * Math.abs(high) + 1e-30 ? [low, high] : [low, low + Math.max(1, Math.abs(low))];
 }
 
+/** uPlot cannot do without a line. */
+const atLeastOne = (lines: Line[]): Line[] =>
+  lines.length > 0 ? lines : [{ label: "", x: [], y: [], color: "--muted" }];
+
 /** uPlot's second mode gives each line its own x. */
 export function plotData(lines: Line[]): uPlot.AlignedData {
   const gapped = (values: Values) => Array.from(values, (value) => (Number.isFinite(value) ? value : null));
-  return [null, ...lines.map(({ x, y }) => [x, gapped(y)])] as unknown as uPlot.AlignedData;
+  return [null, ...atLeastOne(lines).map(({ x, y }) => [x, gapped(y)])] as unknown as uPlot.AlignedData;
 }
 
 function drawDots(plot: uPlot, line: Line, color: string): void {
@@ -145,7 +149,7 @@ export function createPlot(host: HTMLElement, props: () => PlotProps): uPlot {
     ],
     series: [
       {},
-      ...props().lines.map(({ dash, fill, points }, index) => ({
+      ...atLeastOne(props().lines).map(({ dash, fill, points }, index) => ({
         facets: [
           { scale: "x", auto: true },
           { scale: "y", auto: true },
