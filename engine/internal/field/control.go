@@ -14,7 +14,7 @@ const (
 	longestStep  = 2
 	// watchfulStep is the longest under a formula in t, whose features a longer one could step over.
 	watchfulStep = 0.05
-	// patience is how many steps in a row may be too coarse before the run gives up.
+	// patience is how many steps in a row may be that short before the run gives up.
 	patience = 500
 	// gone is the stock that counts as none.
 	gone = 1e-100
@@ -37,6 +37,7 @@ func tolerance(s *scenario.Scenario) float64 {
 // step takes one step from the latest state. If it cannot, that state stays the latest.
 func (r *Run) step() *text.Message {
 	r.before, r.after = r.after, r.before
+	hops := r.before.T >= r.hop
 	fault := r.prepare()
 	for done := false; fault == nil && !done; {
 		done, fault = r.attempt()
@@ -45,15 +46,30 @@ func (r *Run) step() *text.Message {
 		if r.sea.Grid.Integral(r.after.Parts[Fish]) < gone {
 			clear(r.after.Parts[Fish])
 		}
-		fault = r.record(&r.after)
+		fault = r.sum(&r.after)
 	}
 	if fault != nil {
 		r.before, r.after = r.after, r.before
 		return fault
 	}
+	if hops {
+		r.before.totals.trade(r.stepper.opening, r.before.costs)
+	}
 	r.after.integrate(&r.before)
+	r.chart()
 	r.Steps++
 	return nil
+}
+
+// chart adds the last step to the series. A boat's catch is highest when it arrives and lowest when it
+// leaves, so where fishers hop, only the middle of a step is a fair sample.
+func (r *Run) chart() {
+	t, row := r.after.T, r.after.totals
+	if !math.IsInf(r.hop, 1) {
+		t = (r.before.T + t) / 2
+		mix(row[:], 0.5, row[:], 0.5, r.before.totals[:])
+	}
+	r.series.Add(t, row[:])
 }
 
 // prepare does what is due at the start of a step: an event of the scenario, and the fishers' move.
@@ -108,13 +124,11 @@ func (r *Run) attempt() (done bool, fault *text.Message) {
 	if size := h * min(3, max(0.1, 0.9/math.Sqrt(excess))); excess > 1 || size < h || size > r.size {
 		r.size = size // a step that an event cut short says nothing against a longer one
 	}
-	switch {
-	case excess <= 1.5:
-		r.struggling = 0
-		return true, nil
-	case h > 1.1*shortest:
-		r.Redone++
-		return false, nil
+	if h > 1.1*shortest {
+		if r.struggling = 0; excess > 1.5 {
+			r.Redone++
+		}
+		return excess <= 1.5, nil
 	}
 	if r.struggling++; r.struggling > patience || math.IsInf(excess, 1) {
 		return false, text.New("The run stopped at t = {t}: the sea changes too fast to follow. Look for a parameter that is far too large or too small.", "t", from.T)
@@ -126,17 +140,11 @@ func (r *Run) attempt() (done bool, fault *text.Message) {
 // steady state a longer step would hover about it within the tolerance, and never close in.
 func (r *Run) settling() float64 {
 	sums := &r.before.totals
-	if sums[totalEffort] == 0 {
+	outlay := r.before.costs + r.sea.market.squeeze(sums[totalPrice], sums[totalCatch], sums[totalEffort])
+	if outlay *= r.sea.Harvest; outlay <= 0 {
 		return math.Inf(1)
 	}
-	outlay := -sums[totalProfit]
-	if !math.IsNaN(sums[totalPrice]) {
-		outlay = max(0, outlay+sums[totalPrice]*sums[totalCatch])
-	}
-	if r.sea.market.kind == "instant" && sums[totalPrice] > r.sea.market.floor {
-		outlay += sums[totalCatch] / r.sea.market.beta
-	}
-	return 1.2 * sums[totalEffort] / (r.sea.Harvest * outlay)
+	return 1.2 * sums[totalEffort] / outlay
 }
 
 // allowance is the error allowed in this step. Once the stock is a billionth of what it was, only its

@@ -49,3 +49,18 @@ func (m *market) adjust(price, sold float64) (rate, slope float64) {
 	}
 	return m.phi * (m.demand/reluctance - sold), -m.phi * m.demand * m.beta / (reluctance * reluctance)
 }
+
+// squeeze is how much revenue falls as effort grows in proportion, within the time that it takes to grow.
+func (m *market) squeeze(price, catch, effort float64) float64 {
+	switch {
+	case m.kind == "fixed" || !(price > m.floor):
+		return 0
+	case m.kind == "lagged":
+		// A slow price swings with the effort, and a quick one acts as if it were instant.
+		return catch * min(math.Sqrt(m.phi*effort), 2*(price+1/m.beta))
+	}
+	return catch / m.beta
+}
+
+// trade is a catch and its price, which is NaN if there is none.
+type trade struct{ catch, price float64 }

@@ -33,7 +33,7 @@ type Run struct {
 	size          float64
 	hop           float64 // when the fishers next move
 	peak          float64 // the largest stock so far
-	struggling    int     // steps in a row that were too coarse at the shortest size
+	struggling    int     // steps in a row of the shortest size
 	series        *series.Series
 	plans         int
 }
@@ -42,6 +42,7 @@ type Run struct {
 type moment struct {
 	*State
 	totals    totals
+	costs     float64
 	integrals totals // of the totals since the last lap
 }
 
@@ -76,12 +77,19 @@ func asError(fault *text.Message) error {
 
 // record sums up a moment and adds it to the series.
 func (r *Run) record(m *moment) *text.Message {
+	fault := r.sum(m)
+	if fault == nil {
+		r.series.Add(m.T, m.totals[:])
+	}
+	return fault
+}
+
+func (r *Run) sum(m *moment) *text.Message {
 	if fault := r.sea.reach(m.State); fault != nil {
 		return fault
 	}
-	m.totals = r.sea.totals(m.State)
+	m.totals, m.costs = r.sea.totals(m.State)
 	r.peak = max(r.peak, m.totals[totalFish])
-	r.series.Add(m.T, m.totals[:])
 	return nil
 }
 
@@ -137,7 +145,7 @@ func (r *Run) presentMoment() moment {
 	}
 	m := moment{State: r.Present(), totals: r.before.totals}
 	if r.sea.reach(m.State) == nil {
-		m.totals = r.sea.totals(m.State)
+		m.totals, _ = r.sea.totals(m.State)
 	}
 	if r.lap.State != nil && r.lap.T > r.before.T {
 		m.integrate(&r.lap)

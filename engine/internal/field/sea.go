@@ -134,13 +134,19 @@ func (sea *Sea) catch(fish, effort []float64) float64 {
 	return (a + b + c + d) * sea.Grid.Area()
 }
 
+// trade returns the catch with its price, and the part of it that sets the price.
+func (sea *Sea) trade(s *State, effort []float64) (deal trade, sold float64) {
+	deal.catch = sea.catch(s.Parts[Fish], effort)
+	sold = sea.fishers.Sold(s, deal.catch)
+	deal.price = sea.market.price(s, sold)
+	return deal, sold
+}
+
 // rates sets the rate of change of every part and, with local, each value's dependence on itself.
-// It returns the rates of the books and the effort per unit of area.
-func (sea *Sea) rates(rates, local *Parts, s *State) (Books, []float64) {
-	effort := sea.fishers.Effort(s)
-	catch := sea.catch(s.Parts[Fish], effort)
-	sold := sea.fishers.Sold(s, catch)
-	price := sea.market.price(s, sold)
+// It returns the rates of the books, and the trade.
+func (sea *Sea) rates(rates, local *Parts, s *State, effort []float64) (Books, trade) {
+	deal, sold := sea.trade(s, effort)
+	price := deal.price
 	if math.IsNaN(price) {
 		price = 0
 	}
@@ -157,7 +163,7 @@ func (sea *Sea) rates(rates, local *Parts, s *State) (Books, []float64) {
 			operator.Apply(rates[part], s.Parts[part])
 		}
 	}
-	return Books{Grown: grown, Landed: catch, Removed: sea.Harvest * catch}, effort
+	return Books{Grown: grown, Landed: deal.catch, Removed: sea.Harvest * deal.catch}, deal
 }
 
 // flood fits a state to a new plan: land removes fish and plankton, and closed water sheds its effort.

@@ -21,6 +21,7 @@ type stepper struct {
 	local         Parts
 	fishing       []float64 // q·E at the start of the step
 	books         Books     // their rates there
+	opening       trade
 }
 
 func newStepper(sea *Sea, shape *Parts) *stepper {
@@ -33,8 +34,8 @@ func (st *stepper) begin(from *State) (longest float64, fault *text.Message) {
 	if fault = st.sea.reach(from); fault != nil {
 		return 0, fault
 	}
-	books, effort := st.sea.rates(&st.first, &st.local, from)
-	st.books = books
+	effort := st.sea.fishers.Effort(from)
+	st.books, st.opening = st.sea.rates(&st.first, &st.local, from, effort)
 	fishing, q := st.fishing, st.sea.Catchability[:len(st.fishing)]
 	for k, e := range effort[:len(fishing)] {
 		fishing[k] = q[k] * e
@@ -59,6 +60,7 @@ func (st *stepper) finish(to, from *State, h float64) (float64, *text.Message) {
 		node = 1
 	}
 	first := st.solve(&st.first, st.books, from, h)
+	st.solvePrice(&st.first, from, to, h)
 	to.T = from.T + node*h
 	for part, stage := range to.Parts {
 		mix(stage, 1, from.Parts[part], node*h, st.first[part])
@@ -66,11 +68,12 @@ func (st *stepper) finish(to, from *State, h float64) (float64, *text.Message) {
 	if fault := st.sea.reach(to); fault != nil {
 		return 0, fault
 	}
-	books, _ := st.sea.rates(&st.second, nil, to)
+	books, _ := st.sea.rates(&st.second, nil, to, st.sea.fishers.Effort(to))
 	for part, rates := range st.second {
 		mix(rates, 1, rates, -2*node, st.first[part])
 	}
 	second := st.solve(&st.second, books.plus(-2*node, first), to, h)
+	st.solvePrice(&st.second, from, to, h)
 	weights := [2]float64{h * (2 - 0.5/node), h * 0.5 / node}
 	to.T, to.Books = from.T+h, from.Books.plus(weights[0], first).plus(weights[1], second)
 	worst := 0.0
@@ -87,7 +90,7 @@ func (st *stepper) finish(to, from *State, h float64) (float64, *text.Message) {
 func (st *stepper) solve(rates *Parts, books Books, at *State, h float64) Books {
 	tau := gamma * h
 	st.sea.fishers.Brace(at, tau)
-	for part, values := range rates {
+	for part, values := range rates[:Price] {
 		local, operator := st.local[part], st.sea.Operators[part]
 		if operator == nil {
 			for k := range values {
@@ -109,4 +112,19 @@ func (st *stepper) solve(rates *Parts, books Books, at *State, h float64) Books 
 		}
 	}
 	return books
+}
+
+// solvePrice is the last row of W, for a lagged price. It knows how the solved rates move the catch,
+// without which a quick price would always trail its target and force tiny steps.
+func (st *stepper) solvePrice(rates *Parts, from, scratch *State, h float64) {
+	sea, tau := st.sea, gamma*h
+	if sea.market.kind != "lagged" {
+		return
+	}
+	for part, values := range scratch.Parts[:Price] {
+		mix(values, 1, from.Parts[part], tau, rates[part])
+	}
+	_, before := sea.trade(from, sea.fishers.Effort(from))
+	_, after := sea.trade(scratch, sea.fishers.Effort(scratch))
+	rates[Price][0] = (rates[Price][0] - sea.market.phi*(after-before)) / (1 - tau*st.local[Price][0])
 }

@@ -69,8 +69,8 @@ func (sea *Sea) spillover(s *State) float64 {
 	return flow * sea.Grid.Area()
 }
 
-// totals sums up a state that the sea has reached.
-func (sea *Sea) totals(s *State) (sums totals) {
+// totals sums up a state that the sea has reached, and gives the fleet's costs.
+func (sea *Sea) totals(s *State) (sums totals, costs float64) {
 	g, fish := sea.Grid, s.Parts[Fish]
 	sums[totalFish], sums[totalLanded], sums[totalSpillover] = g.Integral(fish), s.Landed, sea.spillover(s)
 	for _, stretch := range sea.reserved {
@@ -80,12 +80,16 @@ func (sea *Sea) totals(s *State) (sums totals) {
 		sums[totalPlankton] = g.Integral(s.Parts[Plankton])
 	}
 	effort := sea.fishers.Effort(s)
-	catch := sea.catch(fish, effort)
-	price := sea.market.price(s, sea.fishers.Sold(s, catch))
-	sums[totalEffort], sums[totalCatch], sums[totalPrice] = g.Integral(effort), catch, price
-	sums[totalProfit] = 0 - sea.fishers.Costs(s)
-	if !math.IsNaN(price) {
-		sums[totalProfit] += price * catch
+	sums[totalEffort], costs = g.Integral(effort), sea.fishers.Costs(s)
+	deal, _ := sea.trade(s, effort)
+	sums.trade(deal, costs)
+	return sums, costs
+}
+
+// trade sets the totals that follow from a catch.
+func (sums *totals) trade(deal trade, costs float64) {
+	sums[totalCatch], sums[totalPrice], sums[totalProfit] = deal.catch, deal.price, 0-costs
+	if !math.IsNaN(deal.price) {
+		sums[totalProfit] += deal.price * deal.catch
 	}
-	return sums
 }

@@ -21,8 +21,8 @@ var degrees system
 
 var code = regexp.MustCompile(`(\d+)\D*$`)
 
-// override returns the system that a "crs" member names, or the outer one if there is none.
-func (outer system) override(raw json.RawMessage) (system, *text.Message) {
+// override returns the system that a "crs" member names, or this one if there is none.
+func (crs system) override(raw json.RawMessage) (system, *text.Message) {
 	var member struct {
 		Properties struct{ Name, Code, Href any }
 	}
@@ -31,7 +31,7 @@ func (outer system) override(raw json.RawMessage) (system, *text.Message) {
 		name = fmt.Sprint(cmp.Or(member.Properties.Name, member.Properties.Code, member.Properties.Href, any("")))
 	}
 	if name == "" {
-		return outer, nil
+		return crs, nil
 	}
 	number := 0
 	if match := code.FindStringSubmatch(name); match != nil {

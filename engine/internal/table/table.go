@@ -25,16 +25,16 @@ type Table struct {
 func Series(run sim.Run) Table {
 	history, now := run.Series(), run.Time()
 	table := Table{Names: append([]string{"t"}, history.Names...)}
+	var next []float64
 	for i := range history.Len() {
 		t, values := history.Row(i)
-		row := append([]float64{t}, values...)
-		if t > now && i > 0 {
-			if last := table.Rows[i-1]; last[0] < now {
-				table.Rows = append(table.Rows, table.present(run, last, row))
-			}
+		if next = append([]float64{t}, values...); t > now {
 			break
 		}
-		table.Rows = append(table.Rows, row)
+		table.Rows = append(table.Rows, next)
+	}
+	if last := table.Rows[len(table.Rows)-1]; last[0] < now {
+		table.Rows = append(table.Rows, table.present(run, last, next))
 	}
 	return table
 }
@@ -46,7 +46,7 @@ func (table Table) present(run sim.Run, before, after []float64) []float64 {
 	for i, name := range table.Names {
 		if total, ok := totals[name]; ok {
 			row[i] = total
-		} else {
+		} else if after[0] > before[0] {
 			row[i] += share * (after[i] - before[i])
 		}
 	}

@@ -1,0 +1,167 @@
+package field_test
+
+import (
+	"math"
+	"testing"
+)
+
+func TestOrderInSpaceIsTwo(t *testing.T) {
+	// A cosine decays at its own rate, whatever the sides.
+	exact := func(x, y float64) float64 {
+		return 1 + math.Exp(-0.1*math.Pi*math.Pi*5/4)*math.Cos(math.Pi*x)*math.Cos(math.Pi*y/2)
+	}
+	var errors []float64
+	for _, n := range []int{8, 16, 32} {
+		run := start(t, `{"model": "sea", "domain": {"x": [0, 1], "y": [0, 2], "cells": [%d, %d]}, "params": {"r": 0}, "initial": {"fish": "1 + cos(pi*x)*cos(pi*y/2)", "effort": 0}}`, n, n)
+		run.Tolerance = 1e-7
+		reach(t, run, 1)
+		errors = append(errors, distance(run, "fish", exact))
+	}
+	near(t, "order", math.Log2(errors[1]/errors[2]), 2, 0.03)
+	near(t, "order on coarser grids", math.Log2(errors[0]/errors[1]), 2, 0.05)
+}
+
+const smooth = `{"model": %q, "domain": {"cells": [%d, %d]}, "params": {"A": 3, "nu": "0.1 + 0.02*x", "q": "1 + 0.3*sin(t + y)"%s},
+	"initial": {"fish": "0.6 + 0.3*cos(pi*x/3)*cos(pi*y/2)", "effort": "0.2 + 0.1*sin(pi*x/6)"}}`
+
+var smoothModels = map[string]string{"sea": "", "fleet": `, "vx": "0.3*cos(pi*x/6)", "g": "2 + cos(pi*x/3)"`}
+
+func TestTheFullModelsConvergeAtOrderTwoInSpace(t *testing.T) {
+	for model, more := range smoothModels {
+		var landed []float64
+		for _, n := range []int{6, 12, 24} {
+			run := start(t, smooth, model, 3*n, n, more)
+			run.Tolerance = 1e-6
+			landed = append(landed, reach(t, run, 1)["landed"])
+		}
+		near(t, model, math.Log2((landed[0]-landed[1])/(landed[1]-landed[2])), 2, 0.1)
+	}
+}
+
+func TestOrderInTimeIsTwo(t *testing.T) {
+	for model, more := range smoothModels {
+		var fish, steps []float64
+		for _, tolerance := range []float64{2e-5, 2e-6, 1e-8} {
+			run := start(t, smooth, model, 18, 6, more)
+			run.Tolerance = tolerance
+			fish, steps = append(fish, reach(t, run, 1)["fish"]), append(steps, float64(run.Steps))
+		}
+		near(t, model, math.Log((fish[0]-fish[2])/(fish[1]-fish[2]))/math.Log(steps[1]/steps[0]), 2, 0.1)
+	}
+}
+
+func TestUniformSteadyStates(t *testing.T) {
+	// S·r·(1 − B/K)(qB + beta·c) = A·q is a quadratic in B.
+	const area, r, capacity, q, betaC, demand = 12, 1.5, 2.0, 0.8, 1.2 * 0.7, 9
+	a, b, c := -q/capacity, q-betaC/capacity, betaC-demand*q/(area*r)
+	fish := (-b - math.Sqrt(b*b-4*a*c)) / (2 * a)
+	for _, price := range []string{"instant", "lagged"} {
+		totals := reach(t, start(t, `{"model": "sea", "domain": {"cells": [12, 4]}, "options": {"price": %q}, "params": {"r": 1.5, "K": 2, "q": 0.8, "beta": 1.2, "c": 0.7, "A": 9}, "initial": {"fish": "1.5 + 0.1*x"}}`, price), 400)
+		near(t, price+": fish", totals["fish"], area*fish, 1e-6)
+		near(t, price+": effort", totals["effort"], area*r/q*(1-fish/capacity), 1e-6)
+	}
+	fixed := reach(t, start(t, `{"model": "coast", "options": {"price": "fixed"}, "initial": {"price": 2}, "zones": [{"span": [0, 3], "level": 0.2}]}`), 200)
+	near(t, "fixed: fish", fixed["fish"], 3/(2*0.8), 1e-6)
+	floored := reach(t, start(t, `{"model": "coast", "params": {"A": 0.1, "p_min": 2}}`), 200)
+	near(t, "floored: fish", floored["fish"], 3.0/2, 1e-6)
+	unfished := reach(t, start(t, `{"model": "boats", "domain": {"cells": [12, 4]}, "params": {"g": 3, "b": 2, "r": 2, "d": 0.5}, "initial": {"boats": {"count": 0}}, "zones": [{"kind": "habitat", "factor": 2, "rect": [-3, 0, 3, 2]}]}`), 100)
+	near(t, "plankton", unfished["plankton"], 12*0.5/2, 1e-6)
+	near(t, "unfished fish", unfished["fish"], 12*(2*3.0/2)*(1-0.5/2), 1e-6)
+}
+
+func TestScarcityPaysForTheFleetUntilTheStockIsGone(t *testing.T) {
+	run := start(t, `{"model": "coast", "domain": {"cells": [10]}, "params": {"A": 12, "beta": 2, "c": 0.5}}`)
+	near(t, "effort", reach(t, run, 40)["effort"], 12/(2*0.5), 1e-6)
+	if totals := reach(t, run, 200); totals["fish"] != 0 || !math.IsNaN(totals["price"]) || totals["effort"] > 1e-6 {
+		t.Errorf("the stock is not gone, or the fleet has stayed: %v", totals)
+	}
+}
+
+// A uniform sea is three ordinary equations, which the classical Runge–Kutta method solves here.
+func TestAUniformSeaFollowsItsOrdinaryEquations(t *testing.T) {
+	rates := func(now float64, u [4]float64, demand, open float64) [4]float64 {
+		q := 2 * open
+		catch := 3 * q * u[0] * u[1]
+		return [4]float64{
+			0.5*((1+0.5*math.Sin(now))*u[0]*(1-u[0])-q*u[0]*u[1]) + 0.02, 0.5 * u[1] * (max(u[2], 0.3)*q*u[0] - 1),
+			2 * (demand/(1+u[2]) - catch), catch,
+		}
+	}
+	u, h := [4]float64{1, 0.4, 1, 0}, 1e-3
+	for n := range 6000 {
+		demand, open, sum, k := 1.0, 1.0, u, [4]float64{}
+		if n >= 2000 {
+			demand = 3
+		}
+		if n >= 3000 && n < 5000 {
+			open = 0.25
+		}
+		for stage, node := range []float64{0, 0.5, 0.5, 1} {
+			at := u
+			for i := range at {
+				at[i] += node * h * k[i]
+			}
+			k = rates((float64(n)+node)*h, at, demand, open)
+			for i := range sum {
+				sum[i] += h * k[i] * []float64{1, 2, 2, 1}[stage] / 6
+			}
+		}
+		u = sum
+	}
+	totals := reach(t, start(t, `{"model": "coast", "options": {"price": "lagged"}, "initial": {"effort": 0.4},
+		"params": {"q": 2, "phi": 2, "p_min": 0.3, "epsilon": 0.5, "influx": 0.02, "r": "1 + 0.5*sin(t)"},
+		"schedule": [{"at": 2, "set": {"A": 3}}], "zones": [{"span": [0, 3], "level": 0.75, "from": 3, "until": 5}]}`), 6)
+	for name, want := range map[string]float64{"fish": 3 * u[0], "effort": 3 * u[1], "price": u[2], "landed": u[3]} {
+		near(t, name, totals[name], want, 1e-4)
+	}
+}
+
+func TestAFrontMovesAtFishersSpeed(t *testing.T) {
+	run := start(t, `{"model": "coast", "domain": {"x": [0, 100], "cells": [2000]}, "params": {"r": 2, "nu": 0.125}, "initial": {"fish": "x < 1", "effort": 0}}`)
+	// The stock is the front's position. It lags 2·√(r·nu)·t by Bramson's (3/2)·√(nu/r)·log t.
+	from, to := reach(t, run, 30)["fish"], reach(t, run, 60)["fish"]
+	near(t, "speed", (to-from+1.5*math.Sqrt(0.125/2)*math.Log(2))/30, 2*math.Sqrt(2*0.125), 0.005)
+}
+
+func TestHeldSidesGiveAStraightLine(t *testing.T) {
+	run := start(t, `{"model": "sea", "domain": {"cells": [6, 10]}, "params": {"r": 0, "nu": 1}, "initial": {"effort": 0},
+		"boundary": [{"side": "bottom", "field": "fish", "value": 1}, {"side": "top", "field": "fish", "value": "3 - exp(-t)"}]}`)
+	reach(t, run, 30)
+	if miss := distance(run, "fish", func(_, y float64) float64 { return 1 + y }); miss > 1e-9 {
+		t.Errorf("off by %g", miss)
+	}
+}
+
+func TestTheCurrentCarriesPlanktonAtItsSpeedOverEpsilon(t *testing.T) {
+	run := start(t, `{"model": "fleet", "domain": {"x": [-3, 3], "y": [-3, 3], "cells": [120, 120]},
+		"params": {"g": 0, "mu": 0.02, "vx": 0.2, "vy": -0.1, "epsilon": 0.5}, "initial": {"fish": 0, "effort": 0, "plankton": "exp(-4*(x^2 + y^2))"}}`)
+	reach(t, run, 1)
+	if miss := distance(run, "plankton", func(x, y float64) float64 {
+		const widening = 1 + 16*0.02/0.5
+		return math.Exp(-4*((x-0.4)*(x-0.4)+(y+0.2)*(y+0.2))/widening) / widening
+	}); miss > 0.012*math.Pi/4/36 {
+		t.Errorf("off by %g", miss)
+	}
+	uniform := start(t, `{"model": "fleet", `+jagged+`, "params": {"g": 0, "vx": "sin(3*x)", "vy": 1}, "initial": {"fish": 0}}`)
+	near(t, "uniform plankton on a current that converges", reach(t, uniform, 2)["plankton"], begin(t, uniform.Sea().Scenario).Totals()["plankton"], 1e-12)
+}
+
+func TestAFleetSettlesInProportionToTheExponentialOfTheFish(t *testing.T) {
+	for closure, layer := range map[string]string{"mean-field": "effort", "printed": "density"} {
+		run := start(t, `{"model": "fleet", "domain": {"x": [0, 1], "y": [0, 1], "cells": [50, 2]}, "options": {"closure": %q},
+			"params": {"r": 0, "d": 0, "nu": 0, "chi": 0, "q": 0, "c": 0, "pull": 0.5, "kappa": 0.1}, "initial": {"fish": "x", "effort": 1}}`, closure)
+		reach(t, run, 60)
+		if miss := distance(run, layer, func(x, _ float64) float64 { return 5 * math.Exp(5*x) / math.Expm1(5) }); miss > 1e-3 {
+			t.Errorf("%s: off by %g", closure, miss)
+		}
+		if moved := distance(run, "effort", func(_, _ float64) float64 { return 1 }); (moved > 1e-12) != (closure == "mean-field") {
+			t.Errorf("%s: effort has moved by %g", closure, moved)
+		}
+	}
+}
+
+func TestThePrintedClosureSellsTheCatchWeightedByBoats(t *testing.T) {
+	totals := start(t, `{"model": "fleet", "options": {"closure": "printed"}, "params": {"A": 3}, "initial": {"effort": 0.5}}`).Totals()
+	near(t, "catch", totals["catch"], 6, 1e-12)
+	near(t, "price", totals["price"], 3/(6.0/12)-1, 1e-12)
+}
