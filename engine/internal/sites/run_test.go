@@ -127,7 +127,7 @@ func TestRefusalsNameThePlaceAndTheSites(t *testing.T) {
 		`{"model": "network", "params": {"r": [1,1,1], "routes": [{"from":1,"to":2,"rate":1}, {"from":2,"to":3,"rate":1}]}}`:                             {"no way back to site 1: 2, 3."},
 		`{"model": "network", "params": {"routes": [{"from":1,"to":7,"rate":1}]}}`:                                                                       {"params.routes[0]", "no site 7"},
 		`{"model": "network", "schedule": [{"at": 1, "set": {"routes": []}}]}`:                                                                           {"schedule[0].set.routes", ": 2."},
-		`{"model": "chain", "params": {"open": [1,0,1,0,1,0], "K": [1,1]}}`:                                                                              {"params.K", "none: 3–6."},
+		`{"model": "chain", "params": {"open": [1,0,1,0,1,0], "c": [1,1,1,1,1,1], "K": [1,1]}}`:                                                          {"params.K", "none: 3–6."},
 		`{"model": "chain", "params": {"K": [1,1], "fish_move": [1,1]}}`:                                                                                 {"params.fish_move", "1 for sites 1 to 2, not 2"},
 		`{"model": "chain", "params": {"open": [1,0.5]}}`:                                                                                                {"params.open", "neither: 2."},
 		`{"model": "chain", "params": {"open": [0,0]}}`:                                                                                                  {"stay open"},

@@ -11,6 +11,8 @@ export function Finding() {
   const measured = isCurrent ? shown : undefined;
   const explore = () => {
     openPanel.value = "explore";
+    // On a narrow screen the panel opens under this card.
+    if (innerWidth < 960) requestAnimationFrame(() => document.querySelector(".finding")?.scrollIntoView());
   };
   return (
     <div class="card finding">

@@ -23,14 +23,17 @@ export function KnobSlider({ knob, range }: { knob: Knob; range?: [number, numbe
   );
 }
 
-export function Knobs() {
+/** `except` is the key of one that is in view already. */
+export function Knobs({ except }: { except?: string }) {
   const sites = [...new Set(knobs.value.flatMap(({ site }) => site ?? []))];
   const site = sites.includes(chosenSite.value) ? chosenSite.value : 0;
   const sliders = (shown: Knob[]) => (
     <div class="knobs">
-      {shown.map((knob) => (
-        <KnobSlider key={knob.key} knob={knob} />
-      ))}
+      {shown
+        .filter(({ key }) => key !== except)
+        .map((knob) => (
+          <KnobSlider key={knob.key} knob={knob} />
+        ))}
     </div>
   );
   const choose = (chosen: string) => {

@@ -6,7 +6,7 @@ import { model } from "../store";
 import { Chart, Disclosure, type Line, NumberField, Select, token } from "../ui";
 import type { Diagram } from "./calls";
 import { useJob } from "./explorer";
-import { KnobSlider } from "./Knobs";
+import { KnobSlider, Knobs } from "./Knobs";
 import { type Knob, knobs, subject, turn } from "./subject";
 
 export const totalLabels: Record<string, string> = { fish: msg("Stock"), catch: msg("Catch"), effort: msg("Effort") };
@@ -166,6 +166,7 @@ export function Thresholds() {
         <Select label={t("Up")} value={total} options={totals} onChange={setTotal} />
       </div>
       <Sweep key={knob.key} knob={knob} total={total} />
+      <Knobs except={knob.key} />
     </div>
   );
 }

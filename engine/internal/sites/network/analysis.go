@@ -38,8 +38,8 @@ func (g grounds) descend() descent {
 		for _, i := range face {
 			revenue, decline = revenue+g.worth(i), decline+g.worth(i)/d.limit[i]
 		}
-		// Only a fleet that costs nothing gets this far, and it grows until nothing of value is left.
-		if revenue == 0 {
+		// A fleet that costs next to nothing grows until nothing of value is left.
+		if revenue <= d.cost {
 			break
 		}
 		d.F = (revenue - d.cost) / decline

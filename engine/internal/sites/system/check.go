@@ -49,25 +49,27 @@ func (d *Definition) Check(s *scenario.Scenario) error {
 	return nil
 }
 
-// CountSites is the number of sites at the start.
+// CountSites is the number of sites at the start: what most of the lists say, so that a message
+// blames the odd one out.
 func (d *Definition) CountSites(s *scenario.Scenario) int {
 	if d.Sites != nil {
 		return d.Sites(s.Params)
 	}
-	usual := 1
-	for i, q := range slices.Concat(d.Model.Params, d.Model.Initial) {
-		values := s.Params
-		if i >= len(d.Model.Params) {
-			values = s.Initial
-		}
-		if list, given := values[q.Name].([]float64); given && slices.Contains(d.Links, q.Name) {
-			return min(len(list)+1, scenario.MaxSites)
-		} else if given {
-			return len(list)
-		}
-		usual = max(usual, len(d.Patterns[q.Name]))
+	count, votes := 1, map[int]int{}
+	for _, pattern := range d.Patterns {
+		count = max(count, len(pattern))
 	}
-	return usual
+	for _, values := range []scenario.Values{s.Params, s.Initial} {
+		for _, name := range slices.Sorted(maps.Keys(values)) {
+			if list, isList := values[name].([]float64); isList {
+				said := min(len(list)-d.length(name, 0), scenario.MaxSites)
+				if votes[said]++; votes[said] > votes[count] {
+					count = said
+				}
+			}
+		}
+	}
+	return count
 }
 
 func (d *Definition) length(name string, sites int) int {

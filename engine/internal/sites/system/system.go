@@ -20,7 +20,7 @@ const (
 // Definition is a whole site model. Only Model, Complete and Analyze are always set.
 type Definition struct {
 	Model *model.Model
-	// Sites gives the number of sites. If it is nil, the first list in the scenario does.
+	// Sites gives the number of sites. If it is nil, the scenario's lists do.
 	Sites func(params scenario.Values) int
 	// Resizable is set if that number can change during a run.
 	Resizable bool

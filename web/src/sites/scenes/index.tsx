@@ -91,8 +91,8 @@ export function SceneTools() {
   return (
     <div class="scene-tools">
       {actions.map(({ label, run, ...rest }) => (
-        <Button key={label} {...rest} onClick={run}>
-          {label}
+        <Button key={label} label={label} {...rest} onClick={run}>
+          {!isNarrow.value && label}
         </Button>
       ))}
       <p class="help">{hint}</p>
