@@ -115,6 +115,7 @@ const whilePainting = () =>
       box,
       fps,
       scriptMsPerFrame: playing.scriptMs / frames,
+      scriptCpuMsPerFrame: playing.scriptCpuMs / frames,
       mainThreadMsPerFrame: playing.busyMs / frames,
       longestTaskMs: playing.longestTaskMs,
       pausedCalls: paused.calls,

@@ -20,11 +20,10 @@ import { isPainting, paint, tool } from "./tools";
 
 const byKeyboard = computed(() => cursor.value?.by === "keyboard");
 
-export const keyboardHelp = () =>
-  t("Arrow keys move the cursor. Enter presses, and Enter again lets go. Escape cancels.");
+const keyboardHelp = () => t("Arrow keys move the cursor. Enter presses, and Enter again lets go. Escape cancels.");
 
 const hint = computed(() => {
-  if (byKeyboard.value) return keyboardHelp();
+  if (byKeyboard.value && !hasPainted.value) return keyboardHelp();
   if (kind.value === "scene" || isPressed.value) return undefined;
   if (tool.value === "polygon") return t("Tap each corner, then the first one again.");
   if (corners.value.length > 0) return t("Tap a second place to finish the shape.");

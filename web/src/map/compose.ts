@@ -27,11 +27,20 @@ function zonesOf({ shows }: Pane): Zone[] {
   return (shows === "other" ? comparison.value?.zones : paintedZones.value) ?? none;
 }
 
+const spellings = new WeakMap<Zone[], string>();
+
+/** The engine hands back equal zones in new arrays, and those need no new mask. */
+function spell(plan: Zone[]): string {
+  const spelt = spellings.get(plan) ?? JSON.stringify(plan);
+  spellings.set(plan, spelt);
+  return spelt;
+}
+
 /** A scene's water, which is a little lighter towards its top. */
 const openSea: Grid = { columns: 3, rows: 3, levels: Uint8Array.of(26, 32, 26, 38, 50, 38, 46, 58, 46) };
 
 const isSame = (a: unknown[], b: unknown[] | undefined) =>
-  a.length === b?.length && a.every((part, index) => part === b[index] || Object.is(part, b[index]));
+  a.length === b?.length && a.every((part, index) => Object.is(part, b[index]));
 
 /** Reads every signal that the picture depends on, for an effect that asks for a new one. */
 export function watchPicture(): void {
@@ -64,7 +73,7 @@ export class Composer {
       this.hasChanged("plan", [
         transforms.value,
         theme.value,
-        ...plans.map((plan) => (plan.length ? plan : none)),
+        ...plans.map(spell),
         ...timed.map((zone) => standing(zone, time)),
       ])
     ) {

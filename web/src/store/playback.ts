@@ -1,5 +1,6 @@
 /** When the run moves, and how fast. */
 import { computed, effect, signal } from "@preact/signals";
+import { EngineGone } from "../engine/client";
 import { formatMessage } from "../i18n";
 import { scenario } from "./history";
 import { advance, frame, playing, reportFailure, restart, runId, settled, summary } from "./run";
@@ -73,7 +74,11 @@ export function drivePlayback(): void {
       askedAt = performance.now();
       isWaiting = true;
       advance((now) => (playing.peek() ? now + seconds * rate.peek() : now), 40)
-        .catch(reportFailure)
+        .catch((error) => {
+          // A dead worker is replaced and plays on. Anything else would fail again at every frame.
+          if (!(error instanceof EngineGone)) pause();
+          reportFailure(error);
+        })
         .finally(() => {
           isWaiting = false;
         });
