@@ -38,7 +38,7 @@ func slide(t *rapid.T, q model.Quantity, ends bool) float64 {
 	return value
 }
 
-func drawValues(t *rapid.T, d *system.Definition, declared []model.Quantity, chosen map[string]string, n int, ends bool) scenario.Values {
+func drawValues(t *rapid.T, declared []model.Quantity, chosen map[string]string, n int, ends bool) scenario.Values {
 	values := scenario.Values{}
 next:
 	for _, q := range declared {
@@ -88,11 +88,11 @@ func draw(t *rapid.T, id, form string, ends bool) (*system.Definition, *scenario
 	if d.Sites != nil && !d.Resizable {
 		n = d.Sites(nil)
 	}
-	params := drawValues(t, d, d.Model.Params, chosen, n, ends)
+	params := drawValues(t, d.Model.Params, chosen, n, ends)
 	if d.Resizable {
 		n = d.Sites(params)
 	}
-	source, _ := json.Marshal(map[string]any{"model": id, "form": form, "params": params, "initial": drawValues(t, d, d.Model.Initial, chosen, n, ends)})
+	source, _ := json.Marshal(map[string]any{"model": id, "form": form, "params": params, "initial": drawValues(t, d.Model.Initial, chosen, n, ends)})
 	t.Log(string(source))
 	return d, load(t, string(source))
 }

@@ -28,15 +28,21 @@ type referenceCase struct {
 	}
 }
 
-func referenceCases(t tester) (cases []referenceCase) {
-	data, err := os.ReadFile("testdata/reference.json")
-	if err == nil {
-		err = json.Unmarshal(data, &cases)
+// referenceCases are the papers' runs, and the same with every value varied: the papers set so many
+// to 1 that a missing factor would not show. Those were solved by classical Runge-Kutta in tiny steps.
+func referenceCases(t tester) (all []referenceCase) {
+	for _, name := range []string{"testdata/reference.json", "testdata/varied.json"} {
+		var cases []referenceCase
+		data, err := os.ReadFile(name)
+		if err == nil {
+			err = json.Unmarshal(data, &cases)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, cases...)
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return cases
+	return all
 }
 
 func parse(source string) (*scenario.Scenario, error) {

@@ -8,6 +8,7 @@ import { chosenView } from "../sites/view";
 import {
   edit,
   forgetHistory,
+  frame,
   linkParams,
   load,
   openPanel,
@@ -17,6 +18,7 @@ import {
   runTo,
   scenario,
   setLinkParam,
+  settled,
   speed,
 } from "../store";
 import { notifyError } from "../ui";
@@ -85,10 +87,17 @@ export async function beginStep(work?: Scenario): Promise<void> {
   phase.value = "act";
 }
 
-/** With reduced motion, the end of the run is shown and not played. */
+let shown: Scenario | undefined;
+
+/** With reduced motion, the long run of each change is shown and not played. */
 function proceed(): void {
-  if (reducedMotion.peek()) runTo(scenario.peek().until).catch(notifyError);
-  else play();
+  if (!reducedMotion.peek()) play();
+  else if (shown !== scenario.peek()) {
+    shown = scenario.peek();
+    settled()
+      .then(() => runTo(frame.peek().t + scenario.peek().until))
+      .catch(notifyError);
+  }
 }
 
 export function predict(choice: number): void {
@@ -125,6 +134,7 @@ export function followLessons(): void {
     if (!lesson.value) return;
     predictions.value = {};
     return () => {
+      if (lesson.peek()) return;
       speed.value = 1;
       chosenLayer.value = "fish";
     };

@@ -53,7 +53,7 @@ var Definition = &system.Definition{
 	},
 	Sites:      func(p scenario.Values) int { return int(min(p.Number("L"), scenario.MaxSites)) },
 	Resizable:  true,
-	Patterns:   map[string][]float64{"n": {0.09}, "E": {0.3}},
+	Patterns:   map[string][]float64{"n": {0.45}, "E": {1.5}},
 	Admit:      admit,
 	Complete:   complete,
 	Aggregated: aggregated,

@@ -83,6 +83,9 @@ func (d *Definition) fill(values scenario.Values, declared []model.Quantity, for
 	for _, q := range declared {
 		if only, limited := q.When["form"]; q.Kind == model.List && values[q.Name] == nil && (!limited || only == form) {
 			values[q.Name] = Repeat(d.Patterns[q.Name], d.length(q.Name, sites))
+			if d.Resizable {
+				values[q.Name] = Evenly(Sum(d.Patterns[q.Name]), sites)
+			}
 		}
 	}
 }

@@ -22,7 +22,8 @@ type Definition struct {
 	Model *model.Model
 	// Sites gives the number of sites. If it is nil, the scenario's lists do.
 	Sites func(params scenario.Values) int
-	// Resizable is set if that number can change during a run.
+	// Resizable is set if that number can change during a run. A pattern is then a total, divided
+	// equally among the sites.
 	Resizable bool
 	// Patterns has the defaults of lists of any length, each repeated as far as need be. Links names
 	// the lists that have a value between each site and the next.

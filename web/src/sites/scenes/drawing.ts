@@ -170,6 +170,15 @@ export function shore(width: number): Zone[] {
   return zones;
 }
 
+/** Places in the unit square, in rows that wind to and fro from the top left. */
+export function winding(count: number, rows: number): Point[] {
+  const columns = Math.ceil(count / rows);
+  return Array.from({ length: count }, (_, index) => {
+    const [row, step] = [Math.floor(index / columns), index % columns];
+    return [((row % 2 ? columns - 1 - step : step) + 0.5) / columns, 1 - (row + 0.5) / rows];
+  });
+}
+
 /** From the unit square in which a scenario keeps its layout, and back. */
 export const fromLayout = ([x, y]: Point, width: number): Point => [x * width, y];
 export const toLayout = ([x, y]: Point, width: number): Point =>

@@ -1,5 +1,5 @@
 /** The scenes of the models whose sites lie along a coast. */
-import type { Point, Scenario, Values } from "../../engine/scenario";
+import type { Scenario, Values } from "../../engine/scenario";
 import { t } from "../../i18n";
 import type { SceneItem } from "../../map/scene";
 import { edit, isLocked, openPanel } from "../../store";
@@ -18,6 +18,7 @@ import {
   siteLabel,
   span,
   tapping,
+  winding,
 } from "./drawing";
 
 type Stocked = Omit<Site, "at" | "radius">;
@@ -27,20 +28,17 @@ function placed(stocked: Stocked[], width: number): Site[] {
   const count = stocked.length;
   const cell = (rows: number) => Math.min(width / Math.ceil(count / rows), 0.72 / rows + (rows > 1 ? 0 : 0.2));
   const rows = stocked.reduce((best, _, index) => (cell(index + 1) > 1.25 * cell(best) ? index + 1 : best), 1);
-  const columns = Math.ceil(count / rows);
-  return stocked.map((site, index) => {
-    const [row, step] = [Math.floor(index / columns), index % columns];
+  return winding(count, rows).map(([x, y], index) => {
     const wave = rows === 1 && count > 3 ? 0.09 * (index % 2 ? 1 : -1) : 0;
-    const at: Point = [
-      (((row % 2 ? columns - 1 - step : step) + 0.5) / columns) * width,
-      1.01 - ((row + 0.5) / rows) * 0.88 + wave,
-    ];
-    return { ...site, at, radius: (count > 1 ? 0.34 : 0.35) * cell(rows) };
+    return { ...stocked[index], at: [x * width, 0.13 + 0.88 * y + wave], radius: 0.34 * cell(rows) };
   });
 }
 
 /** Fish go one way along each link and boats the other, if they move at all. */
 function links(sites: Site[], fishSpeed: number, boatsMove: boolean): SceneItem[] {
+  // Between small sites, traffic would hide them.
+  if (sites[0].radius < 0.04)
+    return sites.slice(1).map((site, index) => ({ kind: "line", ...span(sites[index], site, 0), width: 1 }));
   const route = (from: Site, to: Site, byBoat: boolean): SceneItem => ({
     kind: "route",
     ...span(from, to, 0.3),

@@ -20,6 +20,7 @@ import {
   siteUnder,
   span,
   toLayout,
+  winding,
 } from "./drawing";
 import { usualRate, withoutSite, withSite } from "./network-edits";
 
@@ -42,9 +43,12 @@ const origin = signal<number | undefined>(undefined);
 /** What each closed site's catchability was. */
 const catchabilities = new Map<number, number>();
 const bend = 0.1;
+const mostInRing = 14;
 const mostRoutesDrawn = 400;
 
+/** A ring, or for many sites rows that wind to and fro. */
 function usualLayout(count: number): Point[] {
+  if (count > mostInRing) return winding(count, Math.round(Math.sqrt(count / 2)));
   return Array.from({ length: count }, (_, index): Point => {
     const angle = Math.PI * (count === 4 ? 0.75 : 1) - (2 * Math.PI * index) / count;
     const reach = count === 1 ? 0 : count === 2 ? 0.25 : count === 4 ? 0.35 : 0.34;
@@ -55,7 +59,8 @@ function usualLayout(count: number): Point[] {
 function routeItem(route: Route, sites: Site[], busiest: number): SceneItem {
   const traffic = ((route.rate * sites[route.from - 1].effort) / busiest || 0) ** 0.3;
   const { effort, heavy } = sites[route.from - 1];
-  const boats = (0.5 + 3.5 * traffic) * Math.min(1, (1e6 * effort) / heavy) * Math.sign(route.rate);
+  const boats =
+    (0.5 + 3.5 * traffic) * Math.min(1, (1e6 * effort) / heavy) * Math.sign(route.rate) * Math.min(1, 5 / sites.length);
   const ends = span(sites[route.from - 1], sites[route.to - 1], 0.22);
   return {
     kind: "route",
