@@ -17,6 +17,7 @@ export default defineConfig({
     viewport: { width: 1024, height: 768 },
     locale: "en-GB",
     serviceWorkers: "block",
-    launchOptions: launchOptions(),
+    // A test's page is short-lived: optimising all of its WebAssembly would cost more than it saves.
+    launchOptions: launchOptions("--disable-gpu-compositing", "--js-flags=--wasm-tiering-budget=200000000"),
   },
 });

@@ -12,8 +12,30 @@ function findChromium(): string {
   );
 }
 
+/** This list replaces Playwright's own. It keeps Chromium off the network, and spares a second in each new window. */
+const disabledFeatures = [
+  "AimEnabled",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "SuppressFullscreenFromUnfocusedView",
+  "Translate",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+];
+
 /** The system's Chromium, with software WebGL so that every machine draws the same. */
-export const launchOptions = () => ({
+export const launchOptions = (...flags: string[]) => ({
   executablePath: findChromium(),
-  args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic"],
+  args: [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-quic",
+    `--disable-features=${disabledFeatures}`,
+    ...flags,
+  ],
 });
