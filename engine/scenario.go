@@ -24,6 +24,9 @@ func wrap(s *scenario.Scenario, err error) (*Scenario, error) {
 // Read reads a scenario's JSON or a link, in UTF-8, UTF-16 or UTF-32.
 func Read(data []byte) (*Scenario, error) { return wrap(catalog.Open(data)) }
 
+// Follow reads a link, whole or from its "#".
+func Follow(link string) (*Scenario, error) { return wrap(catalog.Follow(link)) }
+
 // Preset returns the preset with an id.
 func Preset(id string) (*Scenario, error) { return wrap(catalog.Preset(id)) }
 

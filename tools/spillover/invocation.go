@@ -101,7 +101,7 @@ func (c *invocation) withScenario(act func(s *engine.Scenario) error) func() err
 func (c *invocation) scenario(name string) (*engine.Scenario, error) {
 	if _, err := os.Stat(name); err != nil && name != "-" {
 		if strings.Contains(name, "#") || strings.Contains(name, "://") {
-			return engine.Read([]byte(name))
+			return engine.Follow(name)
 		}
 		if !strings.ContainsAny(name, `./\`) {
 			return engine.Preset(name)

@@ -30,7 +30,7 @@ func Decode(data []byte, into any, strict bool) *text.Message {
 	case errors.As(err, &syntax):
 		return explain(data, syntax)
 	case errors.As(err, &misfit):
-		line, column := position(data, int(misfit.Offset)-1)
+		line, column := position(data, int(misfit.Offset)-2)
 		return text.New("Line {line}, column {column}: the value is too large or of the wrong type.", "line", line, "column", column)
 	}
 	return text.New("The file is not valid JSON.")

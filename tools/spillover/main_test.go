@@ -1,0 +1,136 @@
+//go:build !js
+
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"image/png"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+)
+
+func spillover(t *testing.T, input string, args ...string) (code int, out, diagnostics string) {
+	var stdout, stderr strings.Builder
+	code = execute(t.Context(), args, strings.NewReader(input), &stdout, &stderr)
+	return code, stdout.String(), stderr.String()
+}
+
+func succeed(t *testing.T, input string, args ...string) string {
+	t.Helper()
+	code, out, diagnostics := spillover(t, input, args...)
+	if code != 0 {
+		t.Fatalf("%v exits %d: %s", args, code, diagnostics)
+	}
+	return out
+}
+
+func TestAScenarioIsAFileAStreamAPresetOrALink(t *testing.T) {
+	shown, file := succeed(t, "", "show", "coast-fig1"), filepath.Join(t.TempDir(), "coast")
+	if err := os.WriteFile(file, []byte(shown), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	link := strings.TrimSpace(succeed(t, "", "link", "coast-fig1", "--base", "https://example.org/"))
+	want := succeed(t, "", "run", "--until", "2", "coast-fig1", "--set", "A=2", "--seed=3")
+	for _, name := range []string{file, "-", link, "https://example.org/#preset=coast-fig1"} {
+		if got := succeed(t, shown, "run", "--set", "A=2", name, "--until=2"); got != want {
+			t.Errorf("%s gives %s, not %s", name, got, want)
+		}
+	}
+	var result struct{ T float64 }
+	if err := json.Unmarshal([]byte(want), &result); err != nil || result.T != 2 {
+		t.Error(err, want)
+	}
+}
+
+func TestRunWritesTheSeriesAFieldAndAPicture(t *testing.T) {
+	table, picture := filepath.Join(t.TempDir(), "out.csv"), filepath.Join(t.TempDir(), "out.png")
+	for _, c := range []struct{ preset, field, header, last string }{
+		{"coast-fig1", "", "t,fish,fish_in_reserve,", "0.5,"}, {"fad-L5", "", "t,fish,", "0.5,"},
+		{"place-lofoten", "", "t (year),fish (t),", "0.5,"}, {"fleet-gentle", "plankton", "x,y,plankton_density,reserve_level\n", "2.9875,1.9875,"},
+	} {
+		succeed(t, "", "run", c.preset, "--until", "0.5", "--csv", table, "--png", picture, "--field", c.field)
+		rows, _ := os.ReadFile(table)
+		if lines := strings.Split(strings.TrimSpace(string(rows)), "\n"); !bytes.HasPrefix(rows, []byte(c.header)) || !strings.HasPrefix(lines[len(lines)-1], c.last) {
+			t.Errorf("%s: %s … %s", c.preset, lines[0], lines[len(lines)-1])
+		}
+		data, _ := os.ReadFile(picture)
+		drawn, err := png.Decode(bytes.NewReader(data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		colours := map[any]bool{}
+		for y := 70; y < drawn.Bounds().Dy()-90; y++ {
+			colours[drawn.At(100, y)], colours[drawn.At(600, y)] = true, true
+		}
+		if len(colours) < 4 {
+			t.Errorf("%s: the picture has %d colours", c.preset, len(colours))
+		}
+	}
+}
+
+const square = `{"type": "Polygon", "coordinates": [[[13, 68], [13.2, 68], [13.2, 68.1], [13, 68.1]]]}`
+
+func TestEveryCommandPrintsItsResult(t *testing.T) {
+	for args, want := range map[string]string{
+		"presets": `"id": "opening"`, "analyze network-2": `"R0": 9.76`, "assess assess-needless": `"reserve_share": 0.5`,
+		"design assess-rescue --set cells=12 --until 5 --share 25% --goal fish": `"kind": "reserve"`, "sweep schaefer-sustained --vary A=1:2:3": "\n1.5,50,",
+		"import - --summary": `"polygons": 1`, "import - --as land": `"earth"`, "import - --as reserve --into place-lofoten": "Lofoten", "export place-lofoten": "MultiPolygon",
+	} {
+		if out := succeed(t, square, strings.Fields(args)...); !strings.Contains(out, want) {
+			t.Errorf("%s prints %.200s", args, out)
+		}
+	}
+	for _, cmd := range commands {
+		if help := succeed(t, "", cmd.name, "--help"); !strings.Contains(help, "Usage: spillover "+cmd.name) || !strings.Contains(succeed(t, "", "--help"), cmd.summary) {
+			t.Errorf("%s: %s", cmd.name, help)
+		}
+	}
+}
+
+func TestBadInputExitsTwoWithOneMessage(t *testing.T) {
+	for args, want := range map[string]string{
+		"fly": "no command", "run": "needs a SCENARIO", "run a b": `"b"`, "run opening --fast": "--fast", "run nothing.json": "cannot read nothing.json", "run .": "cannot read",
+		"run openin": "Did you mean “opening”?", "run opening --set A": "NAME=VALUE", "run opening --until soon": "until: This must be a number", "run opening --seed 1.5": "whole",
+		"run http://example.org/": "not a Spillover link", "run #s=abcd": "cut off", "run -": "map file", "analyze opening": "use assess", "assess fad-L5": "model in space",
+		"design opening --share 30": "at most 1", "design opening --goal money": "“catch” or “fish”", "sweep opening": "--vary", "sweep opening --vary A=1:2": "FROM:TO:COUNT",
+		"sweep opening --vary A=1:2:0": "from 1 to", "sweep fad-L5 --vary L=1:2:3": "whole", "sweep opening --vary A=-1:1:3": "at least 0", "import -": "--as",
+		"import - --as land --into fad-L5": "model with a map", "export opening": "not tied", "show opening --set \x1b[2J=1": "�[2J",
+	} {
+		if code, out, said := spillover(t, square, strings.Fields(args)...); code != 2 || out != "" || strings.Count(said, "\n") != 1 || !strings.Contains(said, want) {
+			t.Errorf("%s exits %d, and says %q", args, code, said)
+		}
+	}
+}
+
+func TestARunThatDivergesPrintsWhatItHad(t *testing.T) {
+	if code, out, said := spillover(t, "", "run", "zones3-fig16-printed", "--until", "30"); code != 2 || !strings.Contains(out, `"t": 19.`) || said == "" {
+		t.Errorf("exit %d: %s%s", code, out, said)
+	}
+}
+
+func TestServeListensOnLoopbackUntilItIsStopped(t *testing.T) {
+	listener, err := listen(0)
+	if err != nil || !strings.HasPrefix(listener.Addr().String(), "127.0.0.1:") {
+		t.Fatal(listener, err)
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	ended := make(chan error)
+	go func() { ended <- serve(ctx, listener, fstest.MapFS{"index.html": {Data: []byte("the sea")}}) }()
+	response, err := http.Get("http://" + listener.Addr().String())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	body, _ := io.ReadAll(response.Body)
+	if stop(); string(body) != "the sea" || <-ended != nil {
+		t.Errorf("%q", body)
+	}
+}
