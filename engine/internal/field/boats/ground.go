@@ -9,8 +9,9 @@ import "math"
 func (f *flotilla) columns(b *boat) (first int, across []float64) {
 	first, end := span(b.at[0], f.reach[0], f.sea.Grid.NX)
 	across = f.across[:end-first]
+	unit := 1 / f.reach[0]
 	for i := range across {
-		dx := (float64(first+i) + 0.5 - b.at[0]) / f.reach[0]
+		dx := (float64(first+i) + 0.5 - b.at[0]) * unit
 		across[i] = 1 - dx*dx
 	}
 	return first, across
@@ -18,7 +19,10 @@ func (f *flotilla) columns(b *boat) (first int, across []float64) {
 
 // span returns the half-open range of the cells whose centres are within reach.
 func span(centre, reach float64, count int) (from, to int) {
-	return int(max(0, centre-reach+0.5)), int(min(float64(count), centre+reach+0.5))
+	if reach > float64(count) {
+		return 0, count
+	}
+	return max(0, int(centre-reach+0.5)), min(count, int(centre+reach+0.5))
 }
 
 func (f *flotilla) rise(b *boat, j int) float64 {

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"fmt"
+	"os/exec"
+	"regexp"
+	"strconv"
+)
+
+var benchmarkLine = regexp.MustCompile(`BenchmarkStep/(\w+)/(\w+)\S*\s.*?([\d.]+) bytes\s+([\d.]+) ns/step`)
+
+// measureScaling compares the native cost of a step at sizes a factor of ten apart.
+func measureScaling(t *table) error {
+	printed, err := exec.Command("go", "test", "./engine/internal/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x", "-count", "3").Output()
+	if err != nil {
+		return fmt.Errorf("%w: %s", err, printed)
+	}
+	bytes, times := map[string]float64{}, map[string][]float64{}
+	for _, match := range benchmarkLine.FindAllStringSubmatch(string(printed), -1) {
+		// The pattern admits only numbers.
+		step, _ := strconv.ParseFloat(match[4], 64)
+		bytes[match[1]+match[2]], _ = strconv.ParseFloat(match[3], 64)
+		times[match[1]+match[2]] = append(times[match[1]+match[2]], step)
+	}
+	for _, name := range []string{"coast", "sea", "boats", "fleet", "flotilla"} {
+		what := "cells, `" + name + "`"
+		if name == "flotilla" {
+			what = "boats"
+		}
+		if times[name+"large"] == nil || times[name+"small"] == nil {
+			return fmt.Errorf("no benchmark of %s in: %s", name, printed)
+		}
+		t.atMost("Ten times the "+what+": time of a step", median(times[name+"large"])/median(times[name+"small"]), 12, "×")
+		t.atMost("… memory", bytes[name+"large"]/bytes[name+"small"], 12, "×")
+	}
+	return nil
+}

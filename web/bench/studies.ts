@@ -1,0 +1,122 @@
+/** Times the labels, the search and an import, and weighs the workers. It prints one JSON object. */
+import { readFileSync } from "node:fs";
+import { chromium, type Page } from "@playwright/test";
+import { button, drag, dropFile, load, runTo, scenarioOf } from "../tests/support";
+import { launchOptions } from "../tests/support/browser";
+import { flower } from "../tests/support/maps";
+import { serve } from "../tests/support/server";
+import { openPaused, untilQuiet } from "./quiet";
+
+const patchySea = JSON.parse(readFileSync(process.env.BENCH_INPUT ?? "", "utf8"));
+const [browser, site] = await Promise.all([chromium.launch(launchOptions()), serve()]);
+
+async function visit<Result>(measure: (page: Page) => Promise<Result>): Promise<Result> {
+  const page = await openPaused(browser, site.address);
+  return measure(page).finally(() => page.close());
+}
+
+/** The median of five strokes on the running opening scene. */
+async function refugeMs(page: Page): Promise<number> {
+  await page.evaluate(() => window.spillover.play());
+  const times = [];
+  for (const across of [0.2, 0.35, 0.5, 0.65, 0.8]) {
+    const labelled = page.evaluate(async () => {
+      const lifted = await new Promise<number>((done) => {
+        const frame = (document.getElementById("map") as HTMLIFrameElement).contentWindow;
+        for (const target of [window, frame])
+          target?.addEventListener("pointerup", () => done(performance.now()), true);
+      });
+      const old = document.querySelector(".refuge");
+      await new Promise<void>((done) => {
+        const check = () => document.querySelector(".refuge") && !old?.isConnected && done();
+        new MutationObserver(check).observe(document.body, { childList: true, subtree: true });
+      });
+      return performance.now() - lifted;
+    });
+    await drag(page, [across, 0.2], [across, 0.8]);
+    times.push(await labelled);
+    await page.waitForTimeout(1000);
+  }
+  return times.toSorted((a, b) => a - b)[2];
+}
+
+async function search(page: Page, stopAfterMs?: number) {
+  await load(page, patchySea);
+  await button(page, "Results").click();
+  await untilQuiet(page);
+  await button(page, "Search").click();
+  const began = performance.now();
+  if (stopAfterMs) {
+    await page.waitForTimeout(stopAfterMs);
+    await button(page, "Stop").dispatchEvent("click");
+  }
+  await page.getByText("The best plan found").waitFor({ timeout: 300_000 });
+  return { ms: performance.now() - began, scenario: await scenarioOf(page) };
+}
+
+/** From the drop to the dialog, and from its button to the new sea. */
+async function importMs(page: Page): Promise<number> {
+  const file = JSON.stringify(flower(-17.6, 14.3, 90_000));
+  await page.evaluate(() => addEventListener("drop", () => performance.mark("dropped"), true));
+  await dropFile(page, "flower.geojson", file);
+  await button(page, "Import").dispatchEvent("click");
+  await page.getByText("Imported flower").waitFor();
+  return page.evaluate(() => performance.measure("import", "dropped").duration);
+}
+
+/** Go reads a worker's whole memory through one DataView, whose size is then the memory's. */
+async function watchMemory(page: Page): Promise<() => Promise<number>> {
+  const workers = page.workers();
+  for (const worker of workers) {
+    await worker.evaluate(() => {
+      const scope = globalThis as { peak?: number };
+      const { getUint32 } = DataView.prototype;
+      DataView.prototype.getUint32 = function (...args) {
+        scope.peak = Math.max(scope.peak ?? 0, this.byteLength);
+        return getUint32.apply(this, args);
+      };
+    });
+  }
+  const peak = () => (globalThis as { peak?: number }).peak ?? 0;
+  return async () => Math.max(...(await Promise.all(workers.map((worker) => worker.evaluate(peak)))));
+}
+
+async function largeGridBytes(page: Page, model: string): Promise<number> {
+  const bytes = await watchMemory(page);
+  await load(page, { model, domain: { cells: [512, 512] }, params: model === "sea" ? {} : { vx: "0.2*y" } });
+  for (const [n, across] of [0.3, 0.5, 0.7].entries()) {
+    await runTo(page, 0.02 * (n + 1));
+    await drag(page, [across, 0.4], [across, 0.6]);
+  }
+  await runTo(page, 0.1);
+  return bytes();
+}
+
+async function longRun(page: Page) {
+  const workerBytes = await watchMemory(page);
+  const session = await page.context().newCDPSession(page);
+  await load(page, { model: "sea", domain: { cells: [30, 10] }, params: { A: 6, r: "1 + 0.5*sin(t)" } });
+  const weigh = async (time: number) => {
+    await runTo(page, time);
+    await session.send("HeapProfiler.collectGarbage");
+    const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
+    return usedSize + backingStorageSize + (await workerBytes());
+  };
+  return { earlyBytes: await weigh(2000), lateBytes: await weigh(10_000) };
+}
+
+const [early, final] = [await visit((page) => search(page, 5000)), await visit(search)];
+const grids = [];
+for (const model of ["sea", "boats", "fleet"]) grids.push(await visit((page) => largeGridBytes(page, model)));
+console.log(
+  JSON.stringify({
+    refugeMs: await visit(refugeMs),
+    importMs: await visit(importMs),
+    designMs: final.ms,
+    largeGridBytes: Math.max(...grids),
+    ...(await visit(longRun)),
+    early: early.scenario,
+    final: final.scenario,
+  }),
+);
+await Promise.all([browser.close(), site.close()]);
