@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"encoding/json"
 	"strings"
 
 	"spillover/engine/internal/catalog"
@@ -50,13 +49,10 @@ func Presets() []PresetInfo {
 }
 
 // MarshalJSON writes the whole scenario.
-func (s *Scenario) MarshalJSON() ([]byte, error) { return json.Marshal(s.checked) }
+func (s *Scenario) MarshalJSON() ([]byte, error) { return s.checked.JSON(), nil }
 
 // Link returns the fragment, "#s=…", that opens the scenario on any copy of the page.
-func (s *Scenario) Link() string {
-	data, _ := s.MarshalJSON() // a checked scenario has only finite numbers
-	return link.Encode(data)
-}
+func (s *Scenario) Link() string { return link.Encode(s.checked.JSON()) }
 
 // With returns the scenario with some values replaced, each given as NAME=VALUE. A value is JSON, or
 // else text such as a formula. docs/command-line.md lists the names.

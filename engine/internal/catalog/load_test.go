@@ -53,6 +53,7 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		`"until": 1, "until": 2`:                                         "the key “until” appears twice",
 		`"until": 1e999`:                                                 "Line 1, column 31: the value is too large",
 		"\n\"until\": 1,":                                                "Line 2, column 12: JSON allows no comma",
+		`"until": NaN`:                                                   "JSON has no NaN",
 		`“until”: 1`:                                                     "straight double quotes",
 		"\n\"title\": \"caf\xe9\"":                                       "Line 2 is not in UTF-8",
 	} {

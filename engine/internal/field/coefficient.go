@@ -90,7 +90,8 @@ func (c *Coefficient) Zero() bool {
 	return !f.UsesX && !f.UsesY && !f.UsesT && c.values[0] == 0
 }
 
-// evaluate computes the values at time t. A formula need only make sense on water.
+// evaluate computes the values at time t. A formula need only make sense on water, which is
+// everywhere if there is no mask.
 func (c *Coefficient) evaluate(g *grid.Grid, water []bool, t float64) *text.Message {
 	c.Fresh = true
 	for j := range len(c.values) / c.width {
@@ -117,7 +118,7 @@ func (c *Coefficient) firstWet(g *grid.Grid, water []bool, i, j int) int {
 		last = g.NY - 1
 	}
 	for ; j <= last; j++ {
-		if water[g.Index(i, j)] {
+		if water == nil || water[g.Index(i, j)] {
 			return j
 		}
 	}

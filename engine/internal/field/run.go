@@ -52,12 +52,17 @@ func Start(m *Model, s *scenario.Scenario) (*Run, error) {
 	if fault != nil {
 		return nil, fault
 	}
-	start := &State{}
-	if start.Parts, fault = set.initial(); fault != nil {
+	starts, fault := set.starts()
+	if fault != nil {
 		return nil, fault
 	}
-	start.Parts[Price] = []float64{s.Initial.Number("price")}
-	sea := newSea(m, set)
+	sea, start := newSea(m, set), &State{Parts: Parts{Price: {s.Initial.Number("price")}}}
+	for part, c := range starts {
+		if c != nil {
+			start.Parts[part] = sea.Grid.Field()
+			sea.Mask(start.Parts[part], c, set.Plan.Water)
+		}
+	}
 	sea.fishers.Launch(start)
 	r := &Run{
 		Tolerance: tolerance(s), model: m, sea: sea, stepper: newStepper(sea, &start.Parts), size: firstStep, plans: 1,

@@ -88,41 +88,32 @@ func (set *Setting) evaluate(t float64, all bool) *text.Message {
 // Coefficient returns a parameter that may be a formula, or nil if the model has none of that name.
 func (set *Setting) Coefficient(name string) *Coefficient { return set.coefficients[name] }
 
-// initial returns the start of each field that the scenario gives one.
-func (set *Setting) initial() (parts Parts, fault *text.Message) {
-	g := set.Plan.Grid
+// starts evaluates the start of each field that the scenario gives one.
+func (set *Setting) starts() (starts [Crew]*Coefficient, fault *text.Message) {
 	for part, name := range fieldNames {
-		value, ok := set.Scenario.Initial[name]
-		if !ok {
-			continue
-		}
-		c := newCoefficient(g, "initial."+name, model.Quantity{}, value)
-		if fault = c.evaluate(g, set.Plan.Water, 0); fault != nil {
-			return parts, fault
-		}
-		parts[part] = g.Field()
-		for j := range g.NY {
-			row := grid.Row(g, parts[part], j)
-			for i, wet := range grid.Row(g, set.Plan.Water, j) {
-				if wet {
-					row[i] = c.Row(j)[i]
-				}
-			}
+		if value, ok := set.Scenario.Initial[name]; ok && fault == nil {
+			starts[part] = newCoefficient(set.Plan.Grid, "initial."+name, model.Quantity{}, value)
+			fault = starts[part].evaluate(set.Plan.Grid, set.Plan.Water, 0)
 		}
 	}
-	return parts, nil
+	return starts, fault
 }
 
 // Check evaluates a scenario's formulas on its grid at the start, which reading it cannot do.
 func Check(m *Model, s *scenario.Scenario) error {
-	set, fault := newSetting(m, s, plan.New(grid.New(s.Domain), s.Zones, 0), 0, false)
-	if fault == nil {
-		_, fault = set.initial()
-	}
-	if fault != nil {
+	try := func(p *plan.Plan) *text.Message {
+		set, fault := newSetting(m, s, p, 0, false)
+		if fault == nil {
+			_, fault = set.starts()
+		}
 		return fault
 	}
-	return nil
+	// Formulas that hold everywhere need no plan, which is slow to paint and is checked at every edit.
+	g := grid.New(s.Domain)
+	if try(&plan.Plan{Grid: g}) == nil {
+		return nil
+	}
+	return asError(try(plan.New(g, s.Zones, 0)))
 }
 
 // Varies reports whether any formula uses t.

@@ -85,14 +85,20 @@ func Constant(value float64) *Formula { return &Formula{root: &term{constant: va
 // At returns the value at one place and time.
 func (f *Formula) At(x, y, t float64) float64 { return f.root.at(x, y, t) }
 
-// Row stores in dst the values at every x of a row. What does not depend on x is computed once.
-// It allocates only when it meets a longer row than before.
+// stretch is how much of a row is evaluated at once. It bounds the scratch of a long formula.
+const stretch = 512
+
+// Row stores in dst the values at every x of a row. What does not depend on x is computed once a
+// stretch. It allocates only when it meets a longer row than before.
 func (f *Formula) Row(dst, xs []float64, y, t float64) {
-	if row, value := f.root.along(xs, y, t); row != nil {
-		copy(dst, row)
-	} else {
-		for i := range dst {
-			dst[i] = value
+	for from := 0; from < len(xs); from += stretch {
+		to := min(from+stretch, len(xs))
+		if row, value := f.root.along(xs[from:to], y, t); row != nil {
+			copy(dst[from:to], row)
+		} else {
+			for i := from; i < to; i++ {
+				dst[i] = value
+			}
 		}
 	}
 }

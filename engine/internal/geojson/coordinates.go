@@ -2,6 +2,7 @@ package geojson
 
 import (
 	"bytes"
+	"math"
 	"strconv"
 
 	"spillover/engine/internal/globe"
@@ -37,10 +38,10 @@ func readPolygons(raw []byte, multi bool) (polygons [][][]globe.Point, fault *te
 			return nil, text.New("A polygon must be a list of rings, each a list of [longitude, latitude].")
 		default:
 			token := raw[i : i+max(1, bytes.IndexAny(raw[i:], ",] \t\r\n"))]
-			// A height, which is not used, may be anything.
+			// Some exports put numbers in quotes. A height, which is not used, may be anything.
 			if i += len(token) - 1; count < 2 {
-				value, err := strconv.ParseFloat(string(token), 64)
-				if err != nil {
+				value, err := strconv.ParseFloat(string(bytes.Trim(token, `"`)), 64)
+				if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
 					return nil, text.New("A coordinate must be a number, not {found}.", "found", string(token))
 				}
 				position[count] = value

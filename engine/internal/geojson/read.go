@@ -7,6 +7,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"spillover/engine/internal/globe"
 	"spillover/engine/internal/jsonfile"
@@ -24,6 +26,8 @@ type File struct {
 	Home *Home
 	// What was skipped, since it has no area.
 	Points, Lines, Empty int
+
+	garbled bool // some text is in an unknown encoding
 }
 
 // Feature is polygons that share their properties.
@@ -54,8 +58,8 @@ func Read(data []byte) (*File, error) {
 	if len(data) > MaxBytes {
 		return nil, text.New("An imported file may be at most 50 MB.")
 	}
-	roots, fault := decode(data)
 	file := &File{}
+	roots, fault := file.decode(data)
 	for n := 0; n < len(roots) && fault == nil; n++ {
 		place := ""
 		if len(roots) > 1 {
@@ -77,17 +81,16 @@ func Read(data []byte) (*File, error) {
 }
 
 // decode returns the one object of a file, or the many of a list or of a sequence with one a line.
-func decode(data []byte) ([]*object, *text.Message) {
+func (f *File) decode(data []byte) ([]*object, *text.Message) {
 	if bytes.HasPrefix(data, []byte("PK")) || bytes.HasPrefix(data, []byte{0, 0, 0x27, 0x0a}) {
 		return nil, otherFormat("zip / KMZ / SHP")
 	}
+	// A legacy code page can only spoil names, and the shapes are of use without those.
 	data, fault := jsonfile.UTF8(data)
+	f.garbled = fault != nil
 	start := bytes.TrimLeft(data, " \t\r\n\x1e")
 	if bytes.HasPrefix(start, []byte("<")) {
 		return nil, otherFormat("KML / XML")
-	}
-	if fault != nil {
-		return nil, fault
 	}
 	var roots []*object
 	if bytes.HasPrefix(start, []byte("[")) {
@@ -125,7 +128,8 @@ func (f *File) visit(o *object, place string, crs system, feature *Feature) *tex
 	if fault != nil {
 		return fault
 	}
-	if feature == nil && o.Type != "FeatureCollection" && o.Features == nil {
+	kind := strings.ToLower(strings.TrimSpace(o.Type))
+	if feature == nil && kind != "featurecollection" {
 		feature = &Feature{Zone: readProperties(o.Properties, f.Home != nil)}
 		defer func() {
 			if feature.Polygons != nil {
@@ -133,22 +137,22 @@ func (f *File) visit(o *object, place string, crs system, feature *Feature) *tex
 			}
 		}()
 	}
-	switch o.Type {
-	case "FeatureCollection":
+	switch kind {
+	case "featurecollection":
 		return f.visitAll(o.Features, within(place, "features"), crs, feature)
-	case "GeometryCollection":
+	case "geometrycollection":
 		return f.visitAll(o.Geometries, within(place, "geometries"), crs, feature)
-	case "Feature":
+	case "feature":
 		return f.visit(o.Geometry, within(place, "geometry"), crs, feature)
-	case "Point", "MultiPoint":
+	case "point", "multipoint":
 		f.Points++
-	case "LineString", "MultiLineString":
+	case "linestring", "multilinestring":
 		f.Lines++
-	case "Polygon", "MultiPolygon":
-		if fault := f.addPolygons(o, crs, feature); fault != nil {
+	case "polygon", "multipolygon":
+		if fault := f.addPolygons(o.Coordinates, kind == "multipolygon", crs, feature); fault != nil {
 			return fault.In(within(place, "coordinates"))
 		}
-	case "Topology":
+	case "topology":
 		return otherFormat("TopoJSON")
 	default:
 		if slices.ContainsFunc(o.Features, func(member *object) bool { return member != nil && member.Attributes != nil }) {
@@ -175,8 +179,8 @@ func (f *File) visitAll(members []*object, place string, crs system, feature *Fe
 	return nil
 }
 
-func (f *File) addPolygons(o *object, crs system, feature *Feature) *text.Message {
-	polygons, fault := readPolygons(o.Coordinates, o.Type == "MultiPolygon")
+func (f *File) addPolygons(coordinates []byte, multi bool, crs system, feature *Feature) *text.Message {
+	polygons, fault := readPolygons(coordinates, multi)
 	if len(polygons) == 0 {
 		f.Empty++
 	}
@@ -220,7 +224,10 @@ func readProperties(raw json.RawMessage, own bool) (z scenario.Zone) {
 		Original                        string `json:"orig_name"`
 	}
 	_ = json.Unmarshal(raw, &named)
-	name := []rune(cmp.Or(named.Name, named.Title, named.Original, named.Nom, named.Nombre, named.Label))
+	words := strings.FieldsFunc(cmp.Or(named.Name, named.Title, named.Original, named.Nom, named.Nombre, named.Label), func(r rune) bool {
+		return unicode.IsControl(r) || unicode.IsSpace(r)
+	})
+	name := []rune(strings.Join(words, " "))
 	return scenario.Zone{Name: string(name[:min(len(name), longestName)])}
 }
 
@@ -243,6 +250,9 @@ func (f *File) Skipped() []*text.Message {
 	}
 	if f.Empty > 0 {
 		notes = append(notes, text.New("Skipped {count} shape(s) with no geometry, or fewer than three corners.", "count", f.Empty))
+	}
+	if f.garbled {
+		notes = append(notes, text.New("The file is not in UTF-8, so some names have lost their accents. The shapes are right."))
 	}
 	return notes
 }

@@ -38,6 +38,8 @@ var samples = []struct {
 	{"one a line", feature(unit) + "\r\n" + feature(polygon(box(2, 0, 3, 1))) + "\r\n", 2, 2 * squareDegree},
 	{"text sequence", "\x1e" + unit + "\n\x1e" + unit + "\n", 2, squareDegree},
 	{"byte-order mark", "\uFEFF" + unit, 1, squareDegree},
+	{"loose spelling", "```json\n" + `{"type":" POLYGON","coordinates":[[["0","0"],["1","0"],[1,1],[0,1]]]}` + "\n```\n", 1, squareDegree},
+	{"legacy code page", `{"type":"Feature","properties":{"name":"Bou` + "\xe9" + `e"},"geometry":` + unit + `}`, 1, squareDegree},
 	{"clockwise", polygon(box(1, 0, 0, 1)), 1, squareDegree},
 	{"hole", polygon(box(0, -1, 2, 1), box(0.5, 0, 1.5, 1)), 1, 3 * squareDegree},
 	{"heights, not closed", polygon("[[0,0,5],[1,0,null],[1,1,5,7],[0,1,5]]"), 1, squareDegree},
@@ -82,7 +84,7 @@ func TestRefusals(t *testing.T) {
 		polygon(box(500000, 4e6, 510000, 4.1e6)): "cannot be in degrees", polygon(box(30, 120, 31, 121)): "swapped",
 		`{"type":"Feature","crs":{"properties":{"name":"EPSG:32628"}}}`: "EPSG:32628", `{"type":"Point","coordinates":[0,0]}`: "no polygons",
 		`{"type":"FeatureCollection","features":[` + feature(polygon(`[0,0]`)) + `]}`: "features[0].geometry.coordinates: A polygon must be",
-		polygon(`[["0","0"],[1,0],[1,1]]`):                                            "must be a number", `{"type":"Topology"}`: "TopoJSON", `{"model":"sea"}`: "not GeoJSON",
+		polygon(`[["NaN","0"],[1,0],[1,1]]`):                                          "must be a number", `{"type":"Topology"}`: "TopoJSON", `{"model":"sea"}`: "not GeoJSON",
 		`<?xml version="1.0"?><kml/>`: "ogr2ogr", "PK\x03\x04": "ogr2ogr", unit[:30]: "cut off", strings.Repeat("[", 40): "32 levels",
 		strings.Repeat(" ", MaxBytes+1): "50 MB",
 	} {

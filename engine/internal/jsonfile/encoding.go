@@ -3,6 +3,7 @@ package jsonfile
 import (
 	"bytes"
 	"encoding/binary"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -10,7 +11,8 @@ import (
 )
 
 // UTF8 converts a text file to UTF-8 with no byte-order mark. It recognises UTF-16 and UTF-32 by
-// their mark or, since JSON and links begin with ASCII, by the zeros in the first character.
+// their mark or, since JSON and links begin with ASCII, by the zeros in the first character. If some
+// bytes are in none of these, it returns them unchanged, along with a message.
 func UTF8(data []byte) ([]byte, *text.Message) {
 	switch {
 	case len(data) < 4:
@@ -25,6 +27,7 @@ func UTF8(data []byte) ([]byte, *text.Message) {
 	}
 	// DOS tools end a file with ^Z, and some writers pad it with zeros.
 	data = bytes.TrimRight(bytes.TrimLeft(data, "\uFEFF"), "\x00\x1a")
+	data = unfence(data)
 	if utf8.Valid(data) {
 		return data, nil
 	}
@@ -37,6 +40,16 @@ func UTF8(data []byte) ([]byte, *text.Message) {
 		}
 		at += size
 	}
+}
+
+// unfence drops the Markdown fence that comes along with text copied from a chat. Lines keep their numbers.
+func unfence(data []byte) []byte {
+	inner, opens := bytes.CutPrefix(bytes.TrimSpace(data), []byte("```"))
+	inner, closes := bytes.CutSuffix(inner, []byte("```"))
+	if !opens || !closes {
+		return data
+	}
+	return bytes.TrimLeftFunc(inner, unicode.IsLetter)
 }
 
 func widen(data []byte, width int, order binary.ByteOrder) []byte {

@@ -45,6 +45,8 @@ func explain(data []byte, syntax *json.SyntaxError) *text.Message {
 		return text.New("The JSON stops short at line {line}, column {column}: the file is cut off, or a bracket is not closed.", "line", line, "column", column)
 	case (found == '}' || found == ']') && bytes.HasSuffix(bytes.TrimSpace(data[:at]), []byte(",")):
 		return text.New("Line {line}, column {column}: JSON allows no comma before a closing bracket.", "line", line, "column", column)
+	case bytes.HasPrefix(data[at:], []byte("NaN")) || bytes.HasPrefix(data[at:], []byte("Infinity")):
+		return text.New("Line {line}, column {column}: JSON has no NaN or Infinity. Write a number, or null.", "line", line, "column", column)
 	case found == '/' || found == '#':
 		return text.New("Line {line}, column {column}: JSON allows no comments.", "line", line, "column", column)
 	case found == '“' || found == '”' || found == '\'':

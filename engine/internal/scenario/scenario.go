@@ -2,6 +2,8 @@
 package scenario
 
 import (
+	"bytes"
+	"encoding/json"
 	"maps"
 	"math"
 	"slices"
@@ -110,6 +112,15 @@ func (s *Scenario) Clone() *Scenario {
 	c.Params, c.Options, c.Initial = maps.Clone(s.Params), maps.Clone(s.Options), maps.Clone(s.Initial)
 	c.Boundary, c.Zones, c.Schedule = slices.Clone(s.Boundary), slices.Clone(s.Zones), slices.Clone(s.Schedule)
 	return &c
+}
+
+// JSON writes a checked scenario, whose numbers are all finite. The < of a formula stays as it is.
+func (s *Scenario) JSON() []byte {
+	var spelt bytes.Buffer
+	encoder := json.NewEncoder(&spelt)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(s)
+	return bytes.TrimSpace(spelt.Bytes())
 }
 
 // Closing is the time just before the end of the run, whose plan and parameters the long run has.

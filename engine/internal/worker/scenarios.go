@@ -1,11 +1,10 @@
 package worker
 
 import (
-	"encoding/json"
-
 	"spillover/engine/internal/catalog"
 	"spillover/engine/internal/link"
 	"spillover/engine/internal/presets"
+	"spillover/engine/internal/scenario"
 )
 
 var (
@@ -16,12 +15,5 @@ var (
 	_ = register("open", func(_ *Worker, _ struct{}, file []byte) (any, error) { return catalog.Open(file) })
 	_ = register("preset", func(_ *Worker, args struct{ ID string }, _ []byte) (any, error) { return catalog.Preset(args.ID) })
 	_ = register("unlink", func(_ *Worker, args struct{ Link string }, _ []byte) (any, error) { return catalog.Follow(args.Link) })
-	_ = register("link", func(_ *Worker, args withScenario, _ []byte) (any, error) {
-		s, err := args.load()
-		if err != nil {
-			return nil, err
-		}
-		data, err := json.Marshal(s)
-		return link.Encode(data), err
-	})
+	_ = registerScenario("link", func(_ *Worker, s *scenario.Scenario, _ struct{}) (any, error) { return link.Encode(s.JSON()), nil })
 )

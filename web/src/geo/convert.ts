@@ -41,7 +41,7 @@ async function unzip(bytes: Uint8Array): Promise<Folder> {
 
 async function readKml(bytes: Uint8Array): Promise<{ features: Feature[]; isLink: boolean }> {
   const { kml } = await import("@tmcw/togeojson");
-  // Styles and descriptions are not used, and parsing their markup would offend the page's security policy.
+  // Descriptions are not used, and are where stray markup most often breaks the XML.
   const source = decode(bytes)
     .trimStart()
     .replace(/<description>[\s\S]*?<\/description>/g, "");

@@ -1,0 +1,172 @@
+import { execFileSync } from "node:child_process";
+import {
+  button,
+  choose,
+  drag,
+  expect,
+  expectAccessible,
+  load,
+  mapColors,
+  open,
+  runTo,
+  saved,
+  scenarioOf,
+  test,
+  totalsOf,
+  zonesOf,
+} from "./support";
+
+const sea = { model: "sea", domain: { cells: [36, 12] }, params: { A: 16 }, initial: { effort: 0.5 }, until: 40 };
+const strip = { kind: "reserve", rect: [-3, 0, -1, 2] };
+const verdict = (page) => page.getByRole("region", { name: "Verdict" });
+const row = (page, name) => page.locator(".scorecard tr").filter({ hasText: name }).locator("td");
+const fold = (page, name) => page.locator("summary").filter({ hasText: name }).click();
+
+/** The command line, natively. */
+const spillover = (scenario, ...args) =>
+  execFileSync(process.env.SPILLOVER ?? "../dist/spillover", [...args, "-"], {
+    input: JSON.stringify(scenario),
+  }).toString();
+
+test("the verdict and the scorecard follow the plan, and never show an old one", async ({ page }) => {
+  await open(page, "#preset=assess-needless");
+  await expect(verdict(page)).toContainText("it costs 12% of the catch, and even 1% of the stock");
+  await button(page, "Details").click();
+  await expect(row(page, "Stock")).toHaveText(["2.42", "2.45"]);
+  await expect(row(page, "Catch")).toHaveText(["0.398", "0.449"]);
+  await expect(row(page, "Protected")).toHaveText(["50.0%", "0%"]);
+  const shown = await page.evaluate(async () => {
+    const before = window.spillover.scenario();
+    await window.spillover.load({ ...before, params: { ...before.params, A: 4 }, until: 12 });
+    await new Promise(requestAnimationFrame);
+    return document.querySelector(".verdict").textContent;
+  });
+  expect(shown).not.toContain("12% of the catch");
+  await expect(verdict(page)).toContainText("has not settled");
+  await button(page, /look twice as far/).click();
+  expect((await scenarioOf(page)).until).toBe(24);
+  await expect(verdict(page)).toContainText("rescues the sea");
+});
+
+test("boats are scored over several seeds", async ({ page }) => {
+  await open(page);
+  await load(page, { model: "boats", domain: { cells: [24, 8] }, zones: [strip], until: 6 });
+  await button(page, "Results").click();
+  await expect(page.getByText("Mean and range over 3 seeds.")).toBeVisible();
+  await expect(row(page, "Stock").first()).toContainText(" to ");
+});
+
+test("each reserve is marked safe or too small as it is painted", async ({ page }) => {
+  await open(page);
+  await load(page, { ...sea, zones: [strip] });
+  await expect(page.locator(".refuge")).toHaveText(["Holds a stock however hard the rest is fished"]);
+  await drag(page, [0.8, 0.5]);
+  // A disc must be 2 · 2.405 · √(nu/r) = 1.5 across.
+  await expect(page.locator(".refuge").nth(1)).toHaveText(/^Too small to be safe: .* where 1\.[4-7] would do$/);
+  await button(page, "Undo").click();
+  await expect(page.locator(".refuge")).toHaveCount(1);
+});
+
+test("the twin is the same sea with no reserves, or with the pinned ones", async ({ page }) => {
+  await open(page);
+  await load(page, { ...sea, zones: [strip] });
+  await runTo(page, 10);
+  await choose(page, "Show the numbers", /Options for the chart “Stock/);
+  const twinStock = async () =>
+    Number(await page.locator("figure table").first().locator("tr").last().locator("td").last().textContent());
+  const bare = JSON.parse(spillover({ ...sea, until: 10 }, "run")).totals.fish;
+  await expect.poll(async () => Math.abs((await twinStock()) / bare - 1)).toBeLessThan(0.01);
+
+  await button(page, "Results").click();
+  await fold(page, "Compare");
+  const brightness = async (spot) => (await mapColors(page))(spot).reduce((sum, part) => sum + part);
+  const alone = await brightness([0.1, 0.75]);
+  await button(page, "Difference").click();
+  await expect.poll(async () => Math.abs((await brightness([0.1, 0.75])) - alone)).toBeGreaterThan(20);
+
+  await button(page, "Pin this plan to compare with").click();
+  const { fish } = await totalsOf(page);
+  await expect.poll(async () => Math.abs((await twinStock()) / fish - 1)).toBeLessThan(0.01);
+  await expect(row(page, "Protected")).toHaveText(["33.3%", "0%", "33.3%"]);
+  await fold(page, "Is it big enough?");
+  await fold(page, "Trade-offs");
+  await expect(page.getByText("Maximum sustainable yield")).toBeVisible();
+  await expect(page.locator(".chart-legend").getByText("Your plan")).toHaveCount(2);
+  await expectAccessible(page);
+});
+
+test("a design is the command line's, keeps what is locked, and is one undo step", async ({ page }) => {
+  const locked = { kind: "reserve", span: [0, 0.2], locked: true };
+  const coast = {
+    model: "coast",
+    domain: { cells: [30] },
+    params: { A: 4, K: "0.5 + x/3" },
+    zones: [locked, { kind: "reserve", span: [1, 1.2] }],
+    until: 10,
+  };
+  await open(page);
+  await load(page, coast);
+  await button(page, "Results").click();
+  await button(page, "Search").click();
+  await expect(page.getByText("The best plan found")).toBeVisible({ timeout: 60_000 });
+  expect(await zonesOf(page)).toEqual(JSON.parse(spillover(coast, "design")).zones);
+  expect((await zonesOf(page))[0]).toEqual(locked);
+  await button(page, "Undo").first().click();
+  expect(await zonesOf(page)).toEqual(coast.zones);
+});
+
+test("a search that is stopped keeps its best, and one that is outdated keeps nothing", async ({ page }) => {
+  await open(page);
+  await load(page, { ...sea, domain: { cells: [120, 40] } });
+  await button(page, "Results").click();
+  await button(page, "Search").click();
+  await expect(page.getByText(/Plans tried: [1-9]/)).toBeVisible();
+  await button(page, "Stop and keep the best").click();
+  await expect.poll(async () => (await totalsOf(page)).fish_in_reserve).toBeCloseTo(0.3 * 12, 6);
+  await button(page, "Search").click();
+  await expect(page.getByText(/Plans tried: [1-9]/)).toBeVisible();
+  await load(page, sea);
+  await expect(page.getByText("The search stopped")).toBeVisible();
+  expect(await zonesOf(page)).toEqual([]);
+});
+
+test("a sweep of a site model is charted, and its CSV is the command line's", async ({ page }) => {
+  await open(page, "#preset=fad-L5");
+  await choose(page, "Sweep a parameter");
+  await page.getByLabel("Parameter", { exact: true }).selectOption("L");
+  for (const [label, value] of Object.entries({ "First value": "2", "Last value": "14", "Number of runs": "7" })) {
+    await page.getByLabel(label).fill(value);
+    await page.keyboard.press("Enter");
+  }
+  await button(page, "Run the sweep").click();
+  await button(page, "Save the sweep (CSV)").waitFor();
+  await button(page, "Run the sweep").waitFor();
+  const { bytes } = await saved(page, () => button(page, "Save the sweep (CSV)").click());
+  const table = (csv) =>
+    csv
+      .trim()
+      .split("\n")
+      .map((line) => line.split(",").map((cell) => (Number.isNaN(Number(cell)) ? cell : Math.round(cell * 1e6) + 0)));
+  expect(table(bytes.toString())).toEqual(table(spillover(await scenarioOf(page), "sweep", "--vary", "L=2:14:7")));
+  await expectAccessible(page);
+});
+
+test("the page and the command line give the same numbers", async ({ page }) => {
+  await open(page);
+  for (const model of ["sea", "boats", "fleet"]) {
+    const scenario = {
+      model,
+      domain: { cells: [48, 16] },
+      params: { A: 6, q: "3 + tanh(x)*exp(-y)" },
+      zones: [strip],
+      until: 8,
+    };
+    await load(page, scenario);
+    await runTo(page, 3);
+    await runTo(page, 8);
+    const [got, want] = [await totalsOf(page), JSON.parse(spillover(scenario, "run")).totals];
+    // Go fuses multiplications and additions on other processors, and single boats magnify the last bit.
+    if (process.arch === "x64") expect(got).toEqual(want);
+    else expect(got.landed).toBeCloseTo(want.landed, 0);
+  }
+});

@@ -1,0 +1,200 @@
+import { existsSync, readFileSync } from "node:fs";
+import { test as plainTest } from "@playwright/test";
+import {
+  button,
+  choose,
+  dropFile,
+  expect,
+  expectAccessible,
+  open,
+  runTo,
+  saved,
+  scenarioOf,
+  test,
+  totalsOf,
+  zonesOf,
+} from "./support";
+import { box, flower, kml, shp, utm28, zip } from "./support/maps";
+
+const dialog = (page) => page.getByRole("dialog");
+const areaShown = async (page) => Number(/Area: (\d+)/.exec((await dialog(page).textContent()) ?? "")?.[1]);
+
+async function save(page, name) {
+  await button(page, "Share").click();
+  const file = await saved(page, () => dialog(page).getByRole("button", { name }).click());
+  await page.keyboard.press("Escape");
+  return file;
+}
+
+test("any coast can be picked, and the world is fetched only then", async ({ page }) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await open(page);
+  expect(fetched.filter((url) => url.includes("land-"))).toEqual([]);
+  await choose(page, "Choose a place");
+  await expect(dialog(page)).toContainText("Move the world under the frame: 12000 by");
+  await page.getByLabel("World map").press("+");
+  await expect(dialog(page)).toContainText("8000 by");
+  await page.getByText("Type the coordinates").click();
+  for (const [label, value] of Object.entries({ Latitude: "-16,8", Longitude: "179.9", Width: "90" })) {
+    await page.getByLabel(label).fill(value);
+    await page.keyboard.press("Enter");
+  }
+  await expect(dialog(page)).toContainText("finer than the coastline data");
+  await expectAccessible(page);
+  await dialog(page).getByLabel("Model").selectOption("sea");
+  await button(page, "Simulate this coast").click();
+  await expect(dialog(page)).toBeHidden();
+  const { earth, domain, notes } = await scenarioOf(page);
+  expect([earth, domain.x, notes]).toEqual([
+    { lon: 179.9, lat: -16.8 },
+    [-45, 45],
+    expect.stringContaining("Natural Earth"),
+  ]);
+  // Fiji has land on both sides of the antimeridian, which is 10.6 km east of the centre.
+  const xs = (await zonesOf(page)).flatMap(({ polygon }) => polygon.flat().map(([x]) => x));
+  expect([Math.min(...xs) < -20, Math.max(...xs) > 20]).toEqual([true, true]);
+  const { fish } = await totalsOf(page);
+  expect(fish / (90 * 37.5)).toBeGreaterThan(0.5);
+  expect(fish / (90 * 37.5)).toBeLessThan(0.9);
+});
+
+test("each kind of map file is read, and an import is one undo step", async ({ page }) => {
+  await open(page, "#preset=place-petite-cote");
+  const before = await zonesOf(page);
+  const square = box(-17.8, 14.2, -17.6, 14.4);
+  const metres = shp(box(200000, 1570000, 220000, 1594000));
+  const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+  const files = {
+    "park.geojson.json": utf16(JSON.stringify({ type: "Polygon", coordinates: [square] })),
+    "park.kml": utf16(kml("&lt;b&gt;Park", square).replace("UTF-8", "UTF-16")),
+    "park.kmz": zip({ "doc.kml": kml("Park", square), "files/logo.png": "" }),
+    "park.zip": zip({
+      "notes.pdf": "",
+      "part_0.zip": zip({ "a/Park.SHP": metres, "a/Park.prj": utm28, "__MACOSX/._Park.shp": "" }),
+    }),
+  };
+  for (const [name, content] of Object.entries(files)) {
+    await dropFile(page, name, content);
+    await expect(dialog(page)).toContainText("Polygons: 1.");
+    expect(Math.abs((await areaShown(page)) / 478 - 1)).toBeLessThan(0.01);
+    if (name === "park.kml") {
+      await expect(dialog(page)).toContainText("Skipped 1 point feature(s): a point has no area.");
+      await expectAccessible(page);
+    }
+    await button(page, "Import").click();
+    await expect(dialog(page)).toBeHidden();
+    await expect.poll(async () => Math.abs((await totalsOf(page)).fish_in_reserve / 478 - 1)).toBeLessThan(0.06);
+    if (name === "park.kml") expect((await zonesOf(page)).at(-1).name).toBe("<b>Park");
+    await button(page, "Undo").click();
+    expect(await zonesOf(page)).toEqual(before);
+  }
+});
+
+test("a file from elsewhere gets a map of its own, as reserves or as water", async ({ page }) => {
+  await open(page, "#preset=sea-bench");
+  const file = JSON.stringify(flower(-17.6, 14.3, 90_000));
+  await dropFile(page, "flower.geojson", file);
+  await expect(dialog(page)).toContainText("gets a new one");
+  const area = await areaShown(page);
+  await button(page, "Import").click();
+  await expect(dialog(page)).toBeHidden();
+  const zones = await zonesOf(page);
+  expect(zones.map(({ kind }) => kind)).toEqual(["land", "reserve"]);
+  expect(zones[1].polygon[0].length).toBeLessThan(500);
+  await button(page, "Undo").click();
+  await expect.poll(async () => (await scenarioOf(page)).earth).toBeUndefined();
+  await dropFile(page, "flower.geojson", file);
+  await dialog(page).getByRole("button", { name: "Water" }).click();
+  await button(page, "Import").click();
+  await expect.poll(async () => Math.abs((await totalsOf(page)).fish / area - 1)).toBeLessThan(0.01);
+});
+
+test("a file that cannot be read says why, and changes nothing", async ({ page }) => {
+  await open(page, "#preset=coast-fig1");
+  const before = await scenarioOf(page);
+  const metres = box(200000, 1570000, 220000, 1594000);
+  const half = zip({ "half.kml": new Uint8Array(26 << 20) });
+  const refusals = [
+    [zip({ "park.shp": shp(metres) }), "cannot be in degrees"],
+    [shp(metres), "several parts"],
+    ["<kml><NetworkLink><Link><href>elsewhere.kml</href></Link></NetworkLink></kml>", "only a link"],
+    [zip({ "a.zip": half, "b.zip": half }), "at most 50 MB"],
+    [zip({ "doc.kml": kml("Park", metres) }).subarray(0, 80), "damaged"],
+    [zip({ "notes.txt": "none" }), "holds no shapefile"],
+    ['{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}', "1 line(s)"],
+  ];
+  for (const [n, [content, reason]] of refusals.entries()) {
+    await dropFile(page, `file-${n}`, content);
+    await expect(page.getByRole("alert").filter({ hasText: `file-${n}` })).toContainText(reason);
+  }
+  expect(await scenarioOf(page)).toEqual(before);
+});
+
+// Chromium styles its own report of an XML error, which the page's policy then blocks and logs.
+plainTest("a KML that is cut off says where", async ({ page }) => {
+  await open(page, "#preset=coast-fig1");
+  await dropFile(page, "cut.kml", "<kml>\n<Document>");
+  await expect(page.getByRole("alert")).toContainText("not valid XML, near line 2");
+});
+
+test("what goes out comes back: the scenario, the zones and the tables", async ({ page }) => {
+  await open(page, "#preset=place-galapagos");
+  const stroke = {
+    kind: "reserve",
+    name: "=2+2",
+    stroke: [
+      [-150, -60],
+      [-60, 70],
+      [-150, 40],
+      [30, -20],
+    ],
+    radius: 18,
+  };
+  const place = await scenarioOf(page);
+  await page.evaluate((given) => window.spillover.load(given), {
+    ...place,
+    title: "=cmd|../x",
+    zones: [...place.zones, stroke],
+  });
+  const planned = await scenarioOf(page);
+  const start = await totalsOf(page);
+  await runTo(page, 0.2);
+
+  const series = await save(page, "Totals over time");
+  const rows = series.bytes.toString().trim().split("\n");
+  expect([series.name, rows[0].slice(0, 17)]).toEqual(["cmd-x-series.csv", "t (year),fish (t)"]);
+  expect(rows.slice(1).join()).toMatch(/^[-+.\de,]+$/);
+  expect(rows.at(-1).split(",").slice(0, 2).map(Number)).toEqual([0.2, expect.closeTo((await totalsOf(page)).fish, 3)]);
+  const cells = (await save(page, "Plankton in each cell")).bytes.toString().trim().split("\n");
+  expect(cells.length).toBe(planned.domain.cells[0] * planned.domain.cells[1] + 1);
+
+  const [json, geojson] = [await save(page, "Scenario (JSON)"), await save(page, "Zones (GeoJSON)")];
+  await open(page, "#preset=sea-fig9");
+  await dropFile(page, json.name, json.bytes);
+  await expect.poll(() => scenarioOf(page)).toEqual(planned);
+  await dropFile(page, geojson.name, geojson.bytes);
+  await page.getByLabel("Start a new map").check();
+  await button(page, "Import").click();
+  await expect(dialog(page)).toBeHidden();
+  expect((await zonesOf(page)).at(-1)).toMatchObject({ name: "=2+2", polygon: expect.anything() });
+  expect(await totalsOf(page)).toMatchObject({ fish: start.fish, fish_in_reserve: start.fish_in_reserve });
+});
+
+// Public files that are not ours to keep: see docs/development.md.
+const realFiles = process.env.SPILLOVER_GEO ?? "../../shared/geo";
+
+test("real files from Antarctica", async ({ page }) => {
+  test.skip(!existsSync(realFiles), "the real map files are not here");
+  await open(page, "#preset=sea-bench");
+  const drop = (name) => dropFile(page, name, readFileSync(`${realFiles}/${name}`));
+  for (const name of ["ccamlr_mpa_v08.kml", "ccamlr_mpa_epsg6932.json", "ccamlr_mpa_wgs84_shp.zip"]) {
+    await drop(name);
+    await expect(dialog(page)).toContainText(`${name}Polygons: 6.`);
+    expect(Math.abs((await areaShown(page)) / 2183778 - 1)).toBeLessThan(0.002);
+  }
+  await button(page, "Import").click();
+  await expect.poll(async () => Math.abs((await totalsOf(page)).fish_in_reserve / 2183778 - 1)).toBeLessThan(0.08);
+  await drop("ccamlr_mpa_networklink.kml");
+  await expect(page.getByRole("alert")).toContainText("only a link");
+});
