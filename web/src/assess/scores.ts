@@ -3,6 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Engine } from "../engine/client";
 import type { Scenario, Zone } from "../engine/scenario";
 import { errorText } from "../i18n";
+import { isPressed } from "../map/gestures";
 import { viewState } from "../map/renderer";
 import { embed, openPanel, scenario, wholePage } from "../store";
 import type { Outcome, Report, Trial } from "./calls";
@@ -39,6 +40,7 @@ const isWanted = computed(
     isSpatial.value &&
     viewState.value !== "loading" &&
     !search.value &&
+    !isPressed.value &&
     !embed.value &&
     !wholePage.value &&
     (hasReserves.value || openPanel.value === "assess"),
