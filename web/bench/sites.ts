@@ -17,7 +17,7 @@ const trials = [
   { preset: "fad-L5", slider: "Devices", values: [5, 8] },
   { preset: "aqua-area80", slider: "Area farmed", values: [80, 84] },
 ];
-const moves = 20;
+const moves = 10;
 
 /** From the slider's event until both have changed. The plane's canvas is painted in the same task as its table. */
 async function follow(slider: HTMLInputElement, { values, moves }: { values: number[]; moves: number }) {
@@ -48,15 +48,18 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
   const presets: Record<string, Record<"paused" | "playing", { medianMs: number; worstMs: number }>> = {};
   for (const { preset, slider, values } of trials) {
-    await page.goto("about:blank");
+    const before = await page.title();
     await page.goto(`${site.address}#preset=${preset}`);
+    await page.waitForFunction((title) => document.title !== title, before);
     await page.locator(".stage[data-drawn]").waitFor();
+    await page.evaluate(() => window.spillover.pause());
     await page.locator(".picture[aria-busy=false]").waitFor();
     if (slider.endsWith("site 2")) await page.getByLabel("Sliders of").selectOption("Site 2");
     const measure = async () => {
       const times = await page.getByRole("slider", { name: slider }).evaluate(follow, { values, moves });
       return { medianMs: times[moves >> 1], worstMs: times[moves - 1] };
     };
+    await page.evaluate(() => window.spillover.play());
     const playing = await measure();
     await page.evaluate(() => window.spillover.pause());
     presets[preset] = { playing, paused: await measure() };

@@ -46,10 +46,10 @@ function keysOf(plane: Plane, { loops }: Portrait, names: string[]): [string, St
 function Legend({ plane, keys }: { plane: Plane; keys: [string, Stroke][] }) {
   return (
     <ul class="chart-legend sheet-legend">
-      {keys.map(([label, { color, dash }]) => (
+      {keys.map(([label, { color, dash, width }]) => (
         <li key={label}>
           <svg class="swatch" viewBox="0 0 18 8" aria-hidden="true" style={{ color: `var(${color})` }}>
-            <path d="M1 4h16" stroke-dasharray={dash?.join(" ")} />
+            <path d="M1 4h16" stroke-width={width} stroke-dasharray={dash?.join(" ")} />
           </svg>
           {label}
         </li>

@@ -94,6 +94,19 @@ function drawMarks(plot: uPlot, { marks }: Diagram, value: number): void {
   ctx.stroke(new Path2D(arrows.join("")));
 }
 
+/** Names the top of a cycle, which is solid like a stable state. */
+function nameCycle(plot: uPlot, lines: Line[]): void {
+  const top = lines.findLast(({ label }) => label === t("Cycle"));
+  const middle = (top?.x.length ?? 0) >> 1;
+  if (!top) return;
+  Object.assign(plot.ctx, { fillStyle: token("--price"), textAlign: "center", textBaseline: "bottom" });
+  plot.ctx.fillText(
+    top.label,
+    plot.valToPos(top.x[middle] ?? 0, "x", true),
+    plot.valToPos(top.y[middle] ?? 0, "y", true) - 4,
+  );
+}
+
 const blank: Diagram = { branches: [], marks: [] };
 
 function Sweep({ knob, total }: { knob: Knob; total: string }) {
@@ -129,7 +142,10 @@ function Sweep({ knob, total }: { knob: Knob; total: string }) {
         height={17}
         xRange={chosen}
         yRange={heightOf(diagram, total)}
-        draw={(plot) => drawMarks(plot, diagram, knob.value)}
+        draw={(plot) => {
+          drawMarks(plot, diagram, knob.value);
+          nameCycle(plot, lines);
+        }}
       />
       {job.error && <p class="error">{job.error}</p>}
       <KnobSlider knob={knob} range={chosen} />

@@ -41,9 +41,12 @@ export class Brush {
     this.box = { left: area.offsetLeft, top: area.offsetTop, width: area.offsetWidth, height: area.offsetHeight };
     this.unit = Number.parseFloat(fontSize) / 12;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
-    this.pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+    const size = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
+    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+    // Drawn without the graphics card, which the map keeps busy and which a school's computer may only imitate.
+    this.pen = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+    this.pen.resetTransform();
+    this.pen.clearRect(0, 0, size.width, size.height);
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(this.pen, { font: `${fontSize} ${fontFamily}`, lineCap: "round", lineJoin: "round" });
     this.axes(height);

@@ -4,12 +4,12 @@ import type { Brush, Stroke } from "./brush";
 import type { Plane, Portrait, Stability } from "./calls";
 
 export const strokes = {
-  stillX: { color: "--fish", width: 2 },
-  stillY: { color: "--effort", width: 2, dash: [7, 5] },
+  stillX: { color: "--fish", width: 2, dash: [10, 5] },
+  stillY: { color: "--effort", width: 2, dash: [3, 5] },
   orbit: { color: "--catch", width: 1.2, dash: [1, 3.5], alpha: 0.8 },
   trail: { color: "--catch", width: 2.2 },
-  cycle: { color: "--price", width: 3.5 },
-  unstableCycle: { color: "--price", width: 2, dash: [3, 4] },
+  cycle: { color: "--price", width: 4 },
+  unstableCycle: { color: "--price", width: 2, dash: [7, 4, 0.5, 4] },
 } satisfies Record<string, Stroke>;
 
 const basinColors = ["--series-6", "--series-4", "--series-5"];

@@ -25,20 +25,21 @@ import {
 import { usualRate, withoutSite, withSite } from "./network-edits";
 
 const tools = {
-  close: { icon: "reserve", label: msg("Protect"), hint: msg("Tap a site to close it, or drag it to move it.") },
+  close: { icon: "reserve", label: msg("Protect"), hint: msg("Tap a site to close it, or to open it again.") },
   site: { icon: "plus", label: msg("Site"), hint: msg("Tap the water to add a site, or a site for its own sliders.") },
   route: {
     icon: "boat",
     label: msg("Route"),
     hint: msg("Drag from one site to another to add a route, or tap the two in turn."),
   },
+  move: { icon: "pan", label: msg("Move"), hint: msg("Drag a site, or tap it and then its new place.") },
   remove: { icon: "trash", label: msg("Remove"), hint: msg("Tap a site or a route to remove it.") },
 } satisfies Record<string, { icon: IconName; label: string; hint: string }>;
 
 const tool = signal<keyof typeof tools>("close");
 /** The site being dragged, and where the pointer is. */
 const held = signal<{ site: number; pressedAt: Point; at?: Point } | undefined>(undefined);
-/** The first of two sites tapped for a route. */
+/** The site of the first of two taps. */
 const origin = signal<number | undefined>(undefined);
 /** What each closed site's catchability was. */
 const catchabilities = new Map<number, number>();
@@ -103,7 +104,7 @@ export function network({ scenario, params, first, state, width }: Moment): Draw
       at: fromLayout(moved(i) || layout[i], width),
       radius: size * (0.6 + 0.4 * Math.sqrt(capacity[i] / largest)),
       ...{ fish: stock, full: capacity[i], effort: effort[i], heavy, isClosed: q[i] === 0 },
-      isChosen: isRouting ? origin.value === i : tool.value === "site" && chosenSite.value === i,
+      isChosen: origin.value === i || (tool.value === "site" && chosenSite.value === i),
     }),
   );
   const busiest = routes.reduce((most, { from, rate }) => Math.max(most, rate * effort[from - 1]), 0);
@@ -125,21 +126,30 @@ export function network({ scenario, params, first, state, width }: Moment): Draw
     if (q[site] > 0) catchabilities.set(site, q[site]);
     changeParam("q", q.with(site, q[site] > 0 ? 0 : (catchabilities.get(site) ?? (Math.max(...q) || 1))));
   }
+  function move(site: number, to: Point): void {
+    origin.value = undefined;
+    if (site in layout) edit((before) => ({ ...before, layout: layout.with(site, toLayout(to, width)) }));
+  }
+  function add(at: Point): void {
+    const places = sites.map((site) => site.at);
+    rebuild((before) => withSite(before, layout, toLayout(at, width), nearest(places, at)));
+  }
+  function remove(site: number, pointer: ScenePointer): void {
+    const route = routeUnder(routes, sites, pointer);
+    if (site >= 0) rebuild((before) => withoutSite(before, layout, site));
+    else if (route >= 0) reroute(routes.toSpliced(route, 1));
+  }
   function tap(site: number, pointer: ScenePointer): void {
+    const first = origin.value;
     if (site >= 0) chosenSite.value = site;
-    if (tool.value === "close" && site >= 0) toggle(site);
-    else if (isRouting && origin.value === undefined) origin.value = site < 0 ? undefined : site;
-    else if (isRouting) join(origin.value ?? site, site);
-    else if (tool.value === "site" && site >= 0) openPanel.value = "explore";
-    else if (tool.value === "site") {
-      const neighbour = nearest(
-        sites.map(({ at }) => at),
-        pointer.at,
-      );
-      rebuild((before) => withSite(before, layout, toLayout(pointer.at, width), neighbour));
-    } else if (tool.value === "remove" && site >= 0) rebuild((before) => withoutSite(before, layout, site));
-    else if (tool.value === "remove" && routeUnder(routes, sites, pointer) >= 0)
-      reroute(routes.toSpliced(routeUnder(routes, sites, pointer), 1));
+    if (tool.value === "remove") remove(site, pointer);
+    else if (first !== undefined && isRouting) join(first, site);
+    else if (first !== undefined) move(first, pointer.at);
+    else if (site < 0 && tool.value === "site") add(pointer.at);
+    else if (site < 0) return;
+    else if (tool.value === "close") toggle(site);
+    else if (tool.value === "site") openPanel.value = "explore";
+    else origin.value = site;
   }
   return {
     items,
@@ -165,7 +175,7 @@ export function network({ scenario, params, first, state, width }: Moment): Draw
       const site = held.peek()?.site ?? -1;
       if (isTap) tap(site, pointer);
       else if (site >= 0 && isRouting) join(site, siteUnder(sites, pointer));
-      else if (site >= 0) edit((before) => ({ ...before, layout: layout.with(site, toLayout(pointer.at, width)) }));
+      else move(site, pointer.at);
       held.value = undefined;
     },
     cancel() {
