@@ -47,7 +47,7 @@ function basinPicture(basins: NonNullable<Portrait["basins"]>, colors: string[])
     image.data.set([...channels[(Number(end) - 1) % colors.length], alpha], 4 * ((size - 1 - row) * size + column));
   }
   const picture = Object.assign(document.createElement("canvas"), { width: size, height: size });
-  picture.getContext("2d")?.putImageData(image, 0, 0);
+  picture.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
   basinPictures.set(basins, { colors: `${colors}`, picture });
   return picture;
 }
