@@ -68,16 +68,27 @@ func (p *painter) Draw(offscreen *ebiten.Image) {
 			p.staleGrids[slot] = false
 		}
 	}
-	if plan := &p.sketch.Plan; p.stalePlan {
-		p.mask, p.plan = sized(p.mask, plan.Width, plan.Height), sized(p.plan, plan.Width, plan.Height)
-		p.mask.WritePixels(plan.Pixels)
-		p.plan.DrawRectShader(plan.Width, plan.Height, p.planShader, &ebiten.DrawRectShaderOptions{
-			Images:   [4]*ebiten.Image{p.mask},
-			Uniforms: map[string]any{"Ratio": p.sketch.List.Ratio, "Dark": p.sketch.List.Dark},
-			Blend:    ebiten.BlendCopy,
-		})
+	if p.stalePlan {
+		p.bakePlan(&p.sketch.Plan)
 		p.stalePlan = false
 	}
+}
+
+func (p *painter) bakePlan(plan *sketch.Plan) {
+	p.plan = sized(p.plan, plan.Width, plan.Height)
+	if len(plan.Pixels) > 0 {
+		p.mask = sized(p.mask, plan.Width, plan.Height)
+		p.mask.WritePixels(plan.Pixels)
+	} else {
+		// One pixel gets the shader compiled now, rather than at the end of the user's first stroke.
+		p.mask = sized(p.mask, 1, 1)
+		defer p.plan.Clear()
+	}
+	p.plan.DrawRectShader(p.mask.Bounds().Dx(), p.mask.Bounds().Dy(), p.planShader, &ebiten.DrawRectShaderOptions{
+		Images:   [4]*ebiten.Image{p.mask},
+		Uniforms: map[string]any{"Ratio": p.sketch.List.Ratio, "Dark": p.sketch.List.Dark},
+		Blend:    ebiten.BlendCopy,
+	})
 }
 
 // sized returns the image if it has this size, and otherwise a new one in its place.

@@ -8,7 +8,7 @@ import { followHistory } from "./map/history";
 import { sceneSource } from "./map/layout";
 import { firstPicture, followPicture } from "./map/renderer";
 import { keepOffline } from "./offline/register";
-import { App, failure } from "./page/App";
+import { App, failure, isLoaded } from "./page/App";
 import { acceptDrops } from "./page/files";
 import { applyPreferences } from "./page/preferences";
 import { followAddressBar, keepAutosave, openFirstScenario } from "./page/session";
@@ -40,14 +40,17 @@ export async function start(): Promise<ScriptInterface> {
   followPicture();
   followHistory();
   const isOwnAddress = await openFirstScenario();
-  followWithAddress(!isOwnAddress);
   followAddressBar();
   keepAutosave();
   acceptDrops();
   listenForShortcuts();
   for (const feature of features) feature.start?.();
-  await firstPicture(); // The story waits for its audience.
+  await loadProgram("view").catch(() => {}); // The story waits for its audience.
   drivePlayback();
+  await firstPicture();
+  // What is left would only have delayed that picture.
+  isLoaded.value = true;
+  followWithAddress(!isOwnAddress);
   keepOffline();
   return scriptInterface;
 }

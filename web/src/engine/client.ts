@@ -40,13 +40,13 @@ export class Engine {
   private readonly waiting: { resolve(answer: Answer): void; reject(error: Error): void }[] = [];
 
   /** `onDeath` is not called after `terminate`. */
-  constructor(onDeath?: () => void) {
+  constructor(public onDeath?: () => void) {
     script ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
     const lock = `spillover-engine-${Math.random()}`;
     const die = () => {
       if (!this.alive) return;
       this.terminate();
-      onDeath?.();
+      this.onDeath?.();
     };
     this.worker = new Worker(script);
     this.worker.onerror = die;
@@ -84,6 +84,13 @@ export class Engine {
 }
 
 let desk: Engine | undefined;
+
+/** A worker for the caller to keep. It is that of the quick calls if there is one, since it has already started. */
+export function takeEngine(): Engine {
+  const taken = desk?.alive ? desk : new Engine();
+  desk = undefined;
+  return taken;
+}
 
 /** For quick calls that need no run, such as "check" and "link". They have a worker to themselves. */
 export const call: Engine["call"] = async (name, args, bytes) => {

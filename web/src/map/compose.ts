@@ -9,7 +9,7 @@ import type { View } from "./frame";
 import { history, historyGrid, historyZones } from "./history";
 import { arrangement, domain, fields, kind, type Pane, scene } from "./layout";
 import { type Grid, levelsOf } from "./levels";
-import { drawMask, standing } from "./mask";
+import { drawMask, isTimed, standing } from "./mask";
 import { boatsOf, drawCurrent, drawProfile } from "./overlays";
 import { fitScale } from "./scales";
 
@@ -68,7 +68,7 @@ export class Composer {
 
     const plans = panes.map(zonesOf);
     const time = frame.value.t;
-    const timed = plans.flatMap((plan) => plan.filter((zone) => zone.from !== undefined || zone.until !== undefined));
+    const timed = plans.flatMap((plan) => plan.filter(isTimed));
     if (
       this.hasChanged("plan", [
         transforms.value,

@@ -44,6 +44,13 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   // Go copies only from arrays of the types that it sees, and the arrays come from the page.
   const page = parent as Window & typeof globalThis;
   Object.assign(window, { Uint8Array: page.Uint8Array, Uint8ClampedArray: page.Uint8ClampedArray });
+  // The shaders smooth their own edges, and the map is opaque. The usual buffers would only cost time.
+  const { getContext } = HTMLCanvasElement.prototype;
+  Object.assign(HTMLCanvasElement.prototype, {
+    getContext(this: HTMLCanvasElement, kind: string) {
+      return getContext.call(this, kind, { alpha: false, antialias: false, depth: false });
+    },
+  });
   // Ebitengine would reload the frame.
   addEventListener(
     "webglcontextlost",

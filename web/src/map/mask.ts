@@ -68,18 +68,33 @@ function bleed({ data, width, height }: ImageData, pane: Pane, ratio: number): v
 }
 
 let pen: CanvasRenderingContext2D | undefined;
+/** What the pen's canvas holds. */
+let drawn: { transforms: DOMMatrix[]; ratio: number; plans: Zone[][] } | undefined;
 
-/** The mask of the whole frame, from each pane's zones. */
-export function drawMask(plans: Zone[][], time: number, ratio: number): ImageData {
+export const isTimed = ({ from, until }: Zone): boolean => from !== undefined || until !== undefined;
+
+const extendsDrawn = (plan: Zone[], pane: number) =>
+  drawn?.plans[pane].every((zone, index) => zone === plan[index] && !isTimed(zone));
+
+/** The mask of the whole frame, from each pane's zones. With nothing to show it has no pixels. */
+export function drawMask(plans: Zone[][], time: number, ratio: number): Pick<ImageData, "width" | "height" | "data"> {
   pen ??= document
     .createElement("canvas")
     .getContext("2d", { willReadFrequently: true, alpha: false }) as CanvasRenderingContext2D;
   const { panes, width, height } = arrangement.value;
   const { canvas } = pen;
   const size = { width: Math.ceil(width * ratio), height: Math.ceil(height * ratio) };
+  if (kind.value !== "coast" && plans.every((plan) => plan.length === 0))
+    return { ...size, data: new Uint8ClampedArray() };
   if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+  // A new stroke goes on top of what is there, so the hundredth costs no more than the first.
+  const kept =
+    drawn?.transforms === transforms.value && drawn.ratio === ratio && plans.every(extendsDrawn)
+      ? drawn.plans
+      : undefined;
+  drawn = { transforms: transforms.value, ratio, plans };
   pen.fillStyle = "#000080";
-  pen.fillRect(0, 0, canvas.width, canvas.height);
+  if (!kept) pen.fillRect(0, 0, canvas.width, canvas.height);
   for (const [index, pane] of panes.entries()) {
     const { a, b, c, d, e, f } = transforms.value[index];
     pen.save();
@@ -87,9 +102,9 @@ export function drawMask(plans: Zone[][], time: number, ratio: number): ImageDat
     pen.beginPath();
     pen.rect(pane.x, pane.y, pane.width, pane.height);
     pen.clip();
-    if (kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
+    if (!kept && kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
     pen.transform(a, b, c, d, e, f);
-    for (const zone of plans[index]) {
+    for (const zone of plans[index].slice(kept?.[index].length)) {
       if (standing(zone, time) === "active") write(pen, zone, ink(zone));
       else if (zone.kind === "reserve" && standing(zone, time) === "coming") {
         pen.globalCompositeOperation = "lighten";

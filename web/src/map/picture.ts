@@ -18,7 +18,7 @@ function newSheet(scale: number): CanvasRenderingContext2D {
   const sheet = document.createElement("canvas");
   sheet.width = 2 * Math.ceil(((inner + 2 * margin) * scale) / 2);
   sheet.height = 2 * Math.ceil(((headHeight + height + rows * rowHeight + margin) * scale) / 2);
-  const pen = sheet.getContext("2d") as CanvasRenderingContext2D;
+  const pen = sheet.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
   pen.scale(scale, scale);
   pen.textBaseline = "middle";
   return pen;

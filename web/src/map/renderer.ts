@@ -90,9 +90,8 @@ export function detachView(): void {
 }
 
 /** Resolves when the map is drawn, or when there is no sense in waiting for it. */
-export async function firstPicture(): Promise<void> {
-  await loadProgram("view").catch(() => {});
-  await new Promise<void>((resolve) => {
+export function firstPicture(): Promise<void> {
+  return new Promise<void>((resolve) => {
     // A browser gives no frames to a page that is out of sight.
     const timer = setTimeout(resolve, document.hidden ? 0 : 10_000);
     effect(function () {

@@ -18,6 +18,8 @@ import { Guarded, hasStarted, Slot, shows } from "./slots";
 /** Why the page cannot work at all. */
 export const failure = signal<string | undefined>(undefined);
 
+export const isLoaded = signal(false);
+
 /** A map that is not long and low leaves room for the charts at its side. */
 const isSquarish = computed(() => kind.value !== "sea" || aspect.value < 2 || arrangement.value.panes.length > 1);
 
@@ -49,7 +51,7 @@ function Workspace() {
         </div>
       </div>
       {panel ? <Dock panel={panel} /> : projector.value && <ProjectorCode />}
-      {hasStarted.value && shows("charts") && (
+      {isLoaded.value && shows("charts") && (
         <section class="charts" aria-label={t("Charts")}>
           <LiveCharts />
           {projector.value && panel && <ProjectorCode />}

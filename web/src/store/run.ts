@@ -1,6 +1,6 @@
 /** The live run: one worker that follows the scenario and yields frames. */
 import { batch, computed, effect, signal } from "@preact/signals";
-import { Engine, EngineGone } from "../engine/client";
+import { Engine, EngineGone, takeEngine } from "../engine/client";
 import type { Frame } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
 import { errorText, formatMessage, t } from "../i18n";
@@ -24,7 +24,7 @@ const accepted = signal<typeof present.value | undefined>(undefined);
 export const running = computed<Scenario | undefined>(() => accepted.value?.scenario);
 
 /** A slow machine spends its time on the sea rather than on the charts. */
-const summaryEvery = { frames: 12, leastMs: 200, mostMs: 800 };
+const summaryEvery = { frames: 12, leastMs: 200, mostMs: 1000 };
 /** A worker that has been busy this long is replaced rather than waited for, when a fresh start is due. */
 const patienceMs = 1500;
 
@@ -137,7 +137,8 @@ export function advance(to: (now: number) => number, budget: number, exact = fal
 
 function replaceEngine(): void {
   engine?.terminate();
-  engine = new Engine(recover);
+  engine = engine ? new Engine() : takeEngine();
+  engine.onDeath = recover;
   mustStart = true;
 }
 
@@ -167,14 +168,13 @@ function recover(): void {
   });
 }
 
-/** Starts the worker, and from then on keeps the run in step with the scenario. */
+/** From now on, keeps the run in step with the scenario. */
 export function followScenario(): void {
-  replaceEngine();
   effect(() => {
     const { origin } = present.value;
     if (origin === 0) return;
     const isStuck = busySince !== undefined && performance.now() - busySince > patienceMs;
-    if (!engine.alive || (isStuck && accepted.peek() && origin !== accepted.peek()?.origin)) replaceEngine();
+    if (!engine?.alive || (isStuck && accepted.peek() && origin !== accepted.peek()?.origin)) replaceEngine();
     // A moment later, so that whoever made the change can be first in the queue and hear of a refusal.
     queueMicrotask(() => settled().catch(reportFailure));
   });

@@ -26,7 +26,7 @@ export function chartPicture(plot: HTMLCanvasElement, title: string, xLabel: str
   const picture = document.createElement("canvas");
   picture.width = (width + 2 * margin) * scale;
   picture.height = (top + height + row + margin) * scale;
-  const pen = picture.getContext("2d") as CanvasRenderingContext2D;
+  const pen = picture.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
   pen.fillStyle = token("--surface");
   pen.fillRect(0, 0, picture.width, picture.height);
   pen.scale(scale, scale);

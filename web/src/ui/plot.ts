@@ -88,6 +88,21 @@ function drawMarks(plot: uPlot, marks: number[], color: string): void {
   }
 }
 
+/** Keeps a plot's canvas off the GPU, where it would queue behind the map. uPlot has no option for that. */
+function withPlainCanvas(create: () => uPlot): uPlot {
+  const { getContext } = HTMLCanvasElement.prototype;
+  Object.assign(HTMLCanvasElement.prototype, {
+    getContext(this: HTMLCanvasElement) {
+      return getContext.call(this, "2d", { willReadFrequently: true });
+    },
+  });
+  try {
+    return create();
+  } finally {
+    Object.assign(HTMLCanvasElement.prototype, { getContext });
+  }
+}
+
 /** The plot reads the newest props through `props`, but the number and style of its lines are fixed. */
 export function createPlot(host: HTMLElement, props: () => PlotProps): uPlot {
   const { fontSize, fontFamily } = getComputedStyle(host);
@@ -164,5 +179,5 @@ export function createPlot(host: HTMLElement, props: () => PlotProps): uPlot {
     ],
     hooks: { draw: [drawOver] },
   };
-  return new uPlot(options, plotData(props().lines), host);
+  return withPlainCanvas(() => new uPlot(options, plotData(props().lines), host));
 }

@@ -32,6 +32,7 @@ func (g *Grid) Corners(texels []byte) []byte {
 }
 
 // Plan is the painted zones, in device pixels. web/src/map/mask.ts says what each channel holds.
+// An empty plan has a size but no pixels.
 type Plan struct {
 	Width, Height int
 	Pixels        []byte
@@ -40,7 +41,7 @@ type Plan struct {
 // at tells whether a device pixel is land, and whether it is closed to boats.
 func (p *Plan) at(place Vec) (land, closed bool) {
 	x, y := int(place.X), int(place.Y)
-	if x < 0 || y < 0 || x >= p.Width || y >= p.Height {
+	if x < 0 || y < 0 || x >= p.Width || y >= p.Height || len(p.Pixels) == 0 {
 		return false, false
 	}
 	pixel := p.Pixels[4*(y*p.Width+x):]
