@@ -10,6 +10,7 @@ declare module "*.css";
 /** Go's wasm_exec.js, which defines the global `Go`. */
 declare module "go-runtime";
 declare class Go {
+  env: Record<string, string>;
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }

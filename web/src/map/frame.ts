@@ -62,6 +62,7 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   );
 
   const go = new Go();
+  go.env = { GOGC: "600" }; // Spares it any collection while it starts.
   const instance = await WebAssembly.instantiate(program, go.importObject);
   await new Promise<void>((resolve, reject) => {
     onFirstFrame = resolve;

@@ -1,7 +1,7 @@
 /** Keeps a view alive in the map's frame, and draws it when something has changed or the sea is playing. */
 import { effect, signal } from "@preact/signals";
 import { loadProgram } from "../assets";
-import { playing, running, wholePage } from "../store";
+import { frame, playing, running, wholePage } from "../store";
 import { Composer, watchPicture } from "./compose";
 import type { FrameWindow, View } from "./frame";
 
@@ -15,6 +15,7 @@ export const frameSource = `<!doctype html><html lang="en"><title>Spillover</tit
 const wantedRatio = () => Math.min(2, Math.max(1, devicePixelRatio));
 
 let active: { view: View; composer: Composer; ratio: number } | undefined;
+const hasMoved = signal(false);
 let isDue = false;
 let drawnAt = 0;
 let losses: number[] = [];
@@ -52,6 +53,7 @@ function draw(now: number): void {
   }
   drawnAt = now;
   viewState.value = "drawn";
+  hasMoved.value ||= frame.peek().t > 0;
   for (const watcher of watchers) watcher(view.canvas);
   if (playing.peek()) redraw();
 }
@@ -69,18 +71,18 @@ export function watchCanvas(watcher: (canvas: HTMLCanvasElement) => void): () =>
 }
 
 /** Starts a view in a frame that has loaded. */
-export async function attachView(frame: HTMLIFrameElement): Promise<void> {
-  const inner = frame.contentWindow as FrameWindow;
+export async function attachView(host: HTMLIFrameElement): Promise<void> {
+  const inner = host.contentWindow as FrameWindow;
   const ratio = wantedRatio();
   active = undefined;
   try {
-    const view = await inner.startView(await loadProgram("view"), ratio, () => frame.isConnected && onLost());
-    if (!frame.isConnected) return;
+    const view = await inner.startView(await loadProgram("view"), ratio, () => host.isConnected && onLost());
+    if (!host.isConnected) return;
     active = { view, composer: new Composer(view, ratio), ratio };
     inner.addEventListener("resize", redraw);
     redraw();
   } catch {
-    if (frame.isConnected) viewState.value = "unavailable";
+    if (host.isConnected) viewState.value = "unavailable";
   }
 }
 
@@ -89,13 +91,14 @@ export function detachView(): void {
   viewState.value = "loading";
 }
 
-/** Resolves when the map is drawn, or when there is no sense in waiting for it. */
+/** Resolves when the map is drawn and, if it plays, has moved, or when there is no sense in waiting for it. */
 export function firstPicture(): Promise<void> {
   return new Promise<void>((resolve) => {
     // A browser gives no frames to a page that is out of sight.
     const timer = setTimeout(resolve, document.hidden ? 0 : 10_000);
     effect(function () {
-      if (viewState.value === "loading" && !wholePage.value) return;
+      const isStill = viewState.value === "drawn" && playing.value && !hasMoved.value;
+      if ((viewState.value === "loading" || isStill) && !wholePage.value) return;
       clearTimeout(timer);
       this.dispose();
       resolve();
