@@ -49,10 +49,9 @@ func Import(file *geojson.File, kind string, site Site) (*Imported, error) {
 			return nil, err
 		}
 	}
-	if site.Into == nil {
-		result.Scenario, err = settle(s)
-	} else {
-		result.Scenario, err = catalog.Recheck(s)
+	// Checked first, since a file's own kinds and levels may be anything.
+	if result.Scenario, err = catalog.Recheck(s); err == nil && site.Into == nil {
+		result.Scenario, err = settle(result.Scenario)
 	}
 	return result, err
 }
