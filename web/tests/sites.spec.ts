@@ -97,7 +97,11 @@ test("a network is rebuilt on its scene, and its routes are searched", async ({ 
 
   await drag(page, [0.25, 0.46]);
   await paramOf(page, "q").toEqual([0, 1]);
-  await drag(page, [0.25, 0.46], [0.2, 0.6], [0.15, 0.7]);
+  await drag(page, [0.25, 0.46], [0.2, 0.3], [0.15, 0.3]);
+  await expect.poll(async () => (await scenarioOf(page)).layout?.[0][1]).toBeCloseTo(0.7, 1);
+  await button(page, "Move").click();
+  await drag(page, [0.15, 0.3]);
+  await drag(page, [0.15, 0.7]);
   await expect.poll(async () => (await scenarioOf(page)).layout?.[0][1]).toBeCloseTo(0.3, 1);
   await button(page, "Site").click();
   await drag(page, [0.5, 0.15]);
@@ -134,7 +138,11 @@ test("sites are closed, devices added and farms grown on the scene", async ({ pa
   await expect(page.locator(".site-label")).toHaveText("Devices: 11");
   await drag(page, [0.5, 0.5]);
   await expect(page.locator(".site-label")).toHaveText("Devices: 10");
-  await drag(page, [0.5, 0.5]);
+  await page.keyboard.press("Shift+Tab");
+  await page.getByRole("application", { name: "Map of the sea" }).focus();
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Enter");
+  await paramOf(page, "L").toBe(11);
   await button(page, "Add a device").click();
   await paramOf(page, "L").toBe(12);
   await expect(page.getByText("Time 20.0")).toBeVisible();

@@ -1,9 +1,16 @@
 /** The analysis in a sentence, under the map. */
-import { formatMessage, t } from "../i18n";
-import { embed, openPanel } from "../store";
+import type { Message } from "../engine/protocol";
+import { formatNumber, t } from "../i18n";
+import { embed, isNarrow, openPanel } from "../store";
 import { Button, Icon } from "../ui";
 import { useAnswer, useJob } from "./explorer";
 import { subject } from "./subject";
+
+/** The engine spells numbers the English way. A list of sites is no number, and stays as it is. */
+function say({ text, args = {} }: Message): string {
+  const spell = (value: string) => (Number.isFinite(Number(value)) ? formatNumber(Number(value), 7) : value);
+  return t(text, Object.fromEntries(Object.entries(args).map(([name, value]) => [name, spell(value)])));
+}
 
 export function Finding() {
   const quick = useAnswer("sites.say", [subject.value], () => subject.peek());
@@ -17,17 +24,17 @@ export function Finding() {
   return (
     <div class="card finding">
       <div role="status">
-        <p>{(measured?.sentences ?? quick)?.map(formatMessage).join(" ")}</p>
+        <p>{(measured?.sentences ?? quick)?.map(say).join(" ")}</p>
         {measured?.warning && (
           <p class="finding-warning">
             <Icon name="warning" />
-            {formatMessage(measured.warning)}
+            {say(measured.warning)}
           </p>
         )}
       </div>
       {!embed.value && openPanel.value !== "explore" && (
-        <Button icon="chart" onClick={explore}>
-          {t("See why")}
+        <Button icon="chart" label={t("See why")} onClick={explore}>
+          {!isNarrow.value && t("See why")}
         </Button>
       )}
     </div>

@@ -19,7 +19,7 @@ const mostDevices = 200;
 
 /** Places spread evenly over the unit square: the R2 sequence. */
 const candidates = Array.from({ length: 2 * mostDevices }, (_, index) =>
-  toLayout([0.1 + 0.8 * ((0.5 + 0.7548777 * index) % 1), 0.2 + 0.62 * ((0.5 + 0.5698403 * index) % 1)], 1),
+  toLayout([0.13 + 0.74 * ((0.5 + 0.7548777 * index) % 1), 0.2 + 0.62 * ((0.5 + 0.5698403 * index) % 1)], 1),
 );
 
 let extended: { from?: Point[]; places: Point[] } = { places: [] };
