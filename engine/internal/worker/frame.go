@@ -1,6 +1,8 @@
 package worker
 
 import (
+	"slices"
+
 	"spillover/engine/internal/catalog"
 	"spillover/engine/internal/field"
 	"spillover/engine/internal/grid"
@@ -40,7 +42,10 @@ func (w *Worker) frame(stopped error, bare bool) *frame {
 func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	sea := run.Sea()
 	g := sea.Grid
-	for _, name := range catalog.Declaration(w.live.scenario).Fields {
+	names := catalog.Declaration(w.live.scenario).Fields
+	// Room for the plan and the current too: growing by steps would leave holes as large as the buffer.
+	w.out.data = slices.Grow(w.out.data, (4*len(names)+17)*g.Size)
+	for _, name := range names {
 		w.addField(g, name, run.Layer(name))
 	}
 	if count := len(run.Present().Parts[field.Crew]); count > 0 {
