@@ -97,7 +97,7 @@ func TestExportedZonesAreValidAndComeBackAsTheSameCells(t *testing.T) {
 		for _, site := range []Site{{Into: bare}, {Model: "sea"}} {
 			back := must(Import(must(geojson.Read(data)), "reserve", site)).Scenario
 			for _, moment := range []float64{0, 2, 3} {
-				if a, b := painted(s, moment), painted(back, moment); !slices.Equal(a.Water, b.Water) || !slices.Equal(a.Level, b.Level) || !slices.Equal(a.Habitat, b.Habitat) {
+				if a, b := painted(s, moment), painted(back, moment); !slices.Equal(a.Water, b.Water) || !slices.Equal(a.Level, b.Level) || !slices.Equal(a.Habitat(30), b.Habitat(30)) {
 					t.Errorf("%s: other cells at t = %v", earth, moment)
 				}
 			}

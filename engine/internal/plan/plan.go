@@ -3,6 +3,7 @@ package plan
 
 import (
 	"reflect"
+	"slices"
 
 	"spillover/engine/internal/grid"
 	"spillover/engine/internal/scenario"
@@ -16,18 +17,27 @@ type Plan struct {
 	Closed  []bool    // water in a reserve of level 1
 	Open    []bool    // water that is not closed
 	Level   []float64 // the share of fishing that is stopped
-	Habitat []float64 // the factor on capacity, or on plankton growth
 	Share   float64   // of the water that is in reserves
 
-	zones []scenario.Zone // those in force
+	zones    []scenario.Zone // those in force
+	habitat  []float64       // nil until some is painted
+	ordinary []float64       // a row of ones
 }
 
 // New returns the plan that the zones give just after time t.
 func New(g *grid.Grid, zones []scenario.Zone, t float64) *Plan {
 	mask := func() []bool { return make([]bool, g.Size) }
-	p := &Plan{Grid: g, Water: mask(), Reserve: mask(), Closed: mask(), Open: mask(), Level: g.Field(), Habitat: g.Field(), zones: inForce(zones, t)}
+	p := &Plan{Grid: g, Water: mask(), Reserve: mask(), Closed: mask(), Open: mask(), Level: g.Field(), ordinary: slices.Repeat([]float64{1}, g.NX), zones: inForce(zones, t)}
 	p.paintAll()
 	return p
+}
+
+// Habitat returns the factors on capacity, or on plankton growth, along row j.
+func (p *Plan) Habitat(j int) []float64 {
+	if p.habitat == nil {
+		return p.ordinary
+	}
+	return grid.Row(p.Grid, p.habitat, j)
 }
 
 // Shows reports whether this is also the plan of these zones just after time t.
@@ -48,7 +58,6 @@ func (p *Plan) paintAll() {
 	g, raster := p.Grid, NewRaster(p.Grid)
 	for j := range g.NY {
 		fill(grid.Row(g, p.Water, j), true)
-		fill(grid.Row(g, p.Habitat, j), 1)
 	}
 	for i := range p.zones {
 		z := &p.zones[i]
@@ -79,7 +88,10 @@ func (p *Plan) paint(z *scenario.Zone, from, to int) {
 	case scenario.Land, scenario.Water:
 		fill(p.Water[from:to], z.Kind == scenario.Water)
 	case scenario.Habitat:
-		fill(p.Habitat[from:to], *z.Factor)
+		if p.habitat == nil {
+			p.habitat = slices.Repeat([]float64{1}, p.Grid.Size)
+		}
+		fill(p.habitat[from:to], *z.Factor)
 	}
 }
 

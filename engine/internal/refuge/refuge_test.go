@@ -30,7 +30,7 @@ func TestClosedForms(t *testing.T) {
 		`{"model": "coast", "zones": [{"span": [0, 0.4]}]}`:                                              {Growth: 1 - strip(0.8), Needed: math.Pi * math.Sqrt(0.1) / 2},
 		`{"model": "sea", "params": {"r": 4, "epsilon": 0.5}, "zones": [{"rect": [0, 0, 1, 2]}]}`:        {Growth: 2 - strip(1)},
 		`{"model": "boats", "zones": [{"rect": [0, 0, 1, 2]}, {"kind": "land", "rect": [1, 0, 2, 2]}]}`:  {Growth: 0.5 - strip(2)},
-		`{"model": "fleet", "zones": [{"circle": [0, 1, 0.8]}]}`:                                         {Growth: 0.5 - 0.1*math.Pow(2.405/0.8, 2), Needed: 2 * 2.405 * math.Sqrt(0.1/0.5)},
+		`{"model": "fleet", "zones": [{"circle": [0, 1, 0.8]}]}`:                                         {Growth: 0.5 - 0.1*(2.405/0.8)*(2.405/0.8), Needed: 2 * 2.405 * math.Sqrt(0.1/0.5)},
 		`{"model": "fleet", "params": {"d": 2}, "zones": [{"rect": [-3, 0, 3, 2]}]}`:                     {Growth: -1},
 		`{"model": "sea", "params": {"nu": 0, "r": "1 + (x > 0.5)"}, "zones": [{"rect": [0, 0, 1, 2]}]}`: {Growth: 2},
 	} {

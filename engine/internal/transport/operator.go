@@ -39,6 +39,10 @@ type Operator struct {
 // NewOperator returns an operator that awaits its rates.
 func NewOperator(g *grid.Grid) *Operator { return &Operator{grid: g, pivots: NewFaces(g)} }
 
+// Sibling returns an operator that shares this one's room for factors. Both must get new rates, and so
+// be factored again, whenever the other has been.
+func (o *Operator) Sibling() *Operator { return &Operator{grid: o.grid, pivots: o.pivots} }
+
 func (o *Operator) symmetric() bool { return &o.Forward[X][0] == &o.Back[X][0] }
 
 // losses returns the rates at which a cell loses its value through its next and its previous face.

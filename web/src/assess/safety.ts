@@ -2,28 +2,34 @@
 import "./calls";
 import { computed, effect, signal } from "@preact/signals";
 import { call, Engine } from "../engine/client";
-import { frame, running, scenario } from "../store";
+import { scenario, summary } from "../store";
 import type { Refuge } from "./calls";
 import { hasReserves, isSpatial, key, oneAtATime } from "./plans";
 
 /** Up to this size the answer is quick enough for the worker that links depend on, which is already warm. */
 const quickCells = 100_000;
 
-const planInForce = computed(() => frame.value.plan);
-const latest = signal<{ key: string; plan?: number; refuges: Refuge[] } | undefined>(undefined);
+/** The last time up to the present at which a zone began or ended, or the schedule acted. */
+const era = computed(() => {
+  const { zones = [], schedule = [] } = scenario.value;
+  const times = [...zones.flatMap(({ from, until }) => [from, until]), ...schedule.map(({ at }) => at)];
+  return times.reduce<number>((last, time = 0) => (time < summary.value.t ? Math.max(last, time) : last), 0);
+});
+
+const latest = signal<{ key: string; era: number; refuges: Refuge[] } | undefined>(undefined);
 
 /** Those of the plan on the map, largest first. None while they are being worked out. */
 export const refuges = computed(() =>
-  latest.value?.key === key.value && latest.value.plan === planInForce.value ? latest.value.refuges : [],
+  latest.value?.key === key.value && latest.value.era === era.value ? latest.value.refuges : [],
 );
 
 let own: Engine | undefined;
 
 const examine = oneAtATime(async () => {
   const sea = scenario.peek();
-  if (sea !== running.peek() || !sea.domain) return;
-  const asked = { key: key.peek(), plan: planInForce.peek() };
-  const args = { scenario: sea, t: frame.peek().t };
+  if (!sea.domain) return;
+  const asked = { key: key.peek(), era: era.peek() };
+  const args = { scenario: sea, t: Math.max(asked.era, summary.peek().t - 1e-9) };
   const isLarge = sea.domain.cells.reduce((product, count) => product * count) > quickCells;
   if (isLarge && !own?.alive) own = new Engine();
   // The user's own run reports whatever is wrong with the scenario.
@@ -33,7 +39,8 @@ const examine = oneAtATime(async () => {
 
 export function watchRefuges(): void {
   effect(() => {
-    planInForce.value;
-    if (running.value === scenario.value && isSpatial.value && hasReserves.value) examine();
+    key.value;
+    era.value;
+    if (isSpatial.value && hasReserves.value) examine();
   });
 }

@@ -5,7 +5,7 @@ import type { Scenario, Zone } from "../engine/scenario";
 import { errorText } from "../i18n";
 import { isPressed } from "../map/gestures";
 import { viewState } from "../map/renderer";
-import { embed, openPanel, scenario, wholePage } from "../store";
+import { embed, openPanel, scenario, target, wholePage } from "../store";
 import type { Outcome, Report, Trial } from "./calls";
 import { hasReserves, isSpatial, key, keyOf, oneAtATime, pinned, withReserves } from "./plans";
 import { Pool, spareCores } from "./pool";
@@ -40,6 +40,7 @@ const isWanted = computed(
     isSpatial.value &&
     viewState.value !== "loading" &&
     !search.value &&
+    target.value === undefined &&
     !isPressed.value &&
     !embed.value &&
     !wholePage.value &&

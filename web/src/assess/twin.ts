@@ -5,7 +5,7 @@ import type { Frame } from "../engine/protocol";
 import type { Scenario, Zone } from "../engine/scenario";
 import { t } from "../i18n";
 import { viewState } from "../map/renderer";
-import { type Comparison, comparison, embed, frame, runId, running, setOtherSeries, withPlan } from "../store";
+import { type Comparison, comparison, embed, frame, runId, running, setOtherSeries, target, withPlan } from "../store";
 import { keyOf, oneAtATime, pinned, planOf, withReserves } from "./plans";
 import { cores, sliceMs } from "./pool";
 
@@ -88,6 +88,7 @@ function chartLater(): void {
 }
 
 const follow = oneAtATime(async () => {
+  if (target.peek() !== undefined && cores < 4) return; // `runTo` is to go as fast as it can.
   // With cores to spare, the twin runs unseen from the start and never has to catch up.
   if (!isShown() && (eras.length === 0 || cores < 4 || embed.peek() || viewState.peek() === "loading")) return;
   try {
@@ -125,6 +126,7 @@ export function runTwin(): void {
   });
   effect(() => {
     frame.value;
+    target.value;
     twinLabel.value;
     pinned.value;
     if (!twinView.value) comparison.value = undefined;

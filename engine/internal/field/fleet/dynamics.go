@@ -18,7 +18,7 @@ type fleet struct {
 func newFleet(sea *field.Sea) field.Fishers {
 	f := &fleet{EffortField: field.NewEffortField(sea), give: sea.Grid.Field()}
 	if f.printed = sea.Scenario.Options.Choice("closure") == "printed"; !f.printed {
-		sea.Operators[field.Effort] = transport.NewOperator(sea.Grid)
+		sea.Operators[field.Effort] = sea.Operators[field.Fish].Sibling() // both climb anew at each stage
 	}
 	sea.Operators[field.Density] = sea.Operators[field.Effort]
 	return f

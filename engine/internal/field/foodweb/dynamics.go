@@ -30,8 +30,11 @@ func (w *web) Arrange() {
 	w.pace, w.chi = 1/sea.Params.Number("epsilon"), sea.Params.Number("chi")
 	if g := sea.Coefficient("g"); g.Fresh {
 		sea.Mask(w.bloom, g, sea.Plan.Water)
-		for k, factor := range sea.Plan.Habitat {
-			w.bloom[k] *= factor
+		for j := range sea.Grid.NY {
+			bloom := grid.Row(sea.Grid, w.bloom, j)
+			for i, factor := range sea.Plan.Habitat(j) {
+				bloom[i] *= factor
+			}
 		}
 	}
 	sea.Swimming.Arrange(sea.Plan.Water, 1)

@@ -23,7 +23,7 @@ func (st *stock) Arrange() {
 	st.r, sea.Harvest = sea.Coefficient("r"), sea.Params.Number("epsilon")
 	if capacity := sea.Coefficient("K"); capacity.Fresh || st.r.Fresh {
 		for j := range g.NY {
-			crowding, habitat, r := grid.Row(g, st.crowding, j), grid.Row(g, sea.Plan.Habitat, j), st.r.Row(j)
+			crowding, habitat, r := grid.Row(g, st.crowding, j), sea.Plan.Habitat(j), st.r.Row(j)
 			for i, k := range capacity.Row(j) {
 				crowding[i] = r[i] / (k * habitat[i])
 			}
@@ -78,7 +78,7 @@ func (st *stock) Linearise(local *field.Parts, s *field.State, effort []float64)
 
 func (st *stock) Promise(cell [2]int) field.Promise {
 	sea, k := st.sea, st.sea.Grid.Index(cell[0], cell[1])
-	r, capacity := st.r.At(cell), sea.Coefficient("K").At(cell)*sea.Plan.Habitat[k]
+	r, capacity := st.r.At(cell), sea.Coefficient("K").At(cell)*sea.Plan.Habitat(cell[1])[cell[0]]
 	promise := field.Promise{Growth: sea.Harvest * r, Capacity: capacity, Yield: r * capacity / 4}
 	if sea.Influx[k] > 0 {
 		promise.Yield += sea.Influx[k] / sea.Harvest

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"spillover/engine/internal/ode"
+	"spillover/engine/internal/portable"
 )
 
 // Tolerances of a step: Fine gives about ten digits, and Rough is enough to draw.
@@ -161,7 +162,7 @@ func (b *block) total(u []float64, leastLog float64) float64 {
 	case b.absent:
 		return 0
 	}
-	return math.Exp(max(u[b.log], leastLog))
+	return portable.Exp(max(u[b.log], leastLog))
 }
 
 func (p *Path) decode(y, u []float64, leastLog float64) (landed float64) {
