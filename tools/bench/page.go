@@ -10,8 +10,8 @@ import (
 
 func measurePage(t *table) error {
 	var page struct {
-		FirstVisitBytes, BytesBeforeStill, MovesAfterMs, FPS, EmptyFPS     float64
-		ScriptMsPerFrame, MainThreadMsPerFrame, LongestTaskMs, PausedCalls float64
+		FirstVisitBytes, BytesBeforeStill, MovesAfterMs, FPS, EmptyFPS                          float64
+		ScriptMsPerFrame, ScriptCPUMsPerFrame, MainThreadMsPerFrame, LongestTaskMs, PausedCalls float64
 	}
 	var sites struct{ PausedMs, PlayingMs float64 }
 	if err := inChromium("bench", nil, &page); err != nil {
@@ -21,6 +21,7 @@ func measurePage(t *table) error {
 	t.atMost("… before the still of the sea", page.BytesBeforeStill/1e3, 150, " kB")
 	t.atMost("… until the sea moves", page.MovesAfterMs/1000, 2, " s")
 	t.atMost("Painting on the running sea: our code, a frame", page.ScriptMsPerFrame, 4, " ms")
+	t.note("… of which it had a core", page.ScriptCPUMsPerFrame, " ms")
 	t.note("… the whole main thread, a frame", page.MainThreadMsPerFrame, " ms")
 	t.atMost("… the longest task", page.LongestTaskMs, 50, " ms")
 	t.atLeast("… frame rate over an empty canvas's ("+figure(page.EmptyFPS, " a second")+")", page.FPS/page.EmptyFPS, 0.5, "")

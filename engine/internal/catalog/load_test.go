@@ -141,6 +141,7 @@ func TestSetReachesEveryKindOfValue(t *testing.T) {
 		{"opening", "initial.price", "3", `"price":3`}, {"opening", "boats.count", "7", `"count":7`}, {"opening", "cells", "[6,2]", `"cells":[6,2]`},
 		{"opening", "title", "12", `"title":"12"`}, {"network-2", "K[2]", "9", `"K":[25,9]`}, {"network-2", "K", "9", `"K":[9,9]`},
 		{"network-2", "routes[1]", "9", `"to":2,"rate":9`}, {"network-2", "form", "complete", `"form":"complete"`},
+		{"fad-switch-complete", "L", "3", `"E":[0.5,0.5,0.5]`},
 		{"opening", "kapa", "1", "Did you mean “kappa”?"}, {"network-2", "K[3]", "1", "only 2"}, {"opening", "A", "NaN", "not a finite number"},
 	} {
 		s, _ := Preset(c.preset)

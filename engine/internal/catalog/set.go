@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/sites"
 	"spillover/engine/internal/text"
 )
 
@@ -24,12 +25,15 @@ var indexed = regexp.MustCompile(`^(.+)\[(\d{1,6})\]$`)
 // Set returns a scenario with some values replaced. They are checked together, so a list can change its
 // length along with the others.
 func Set(s *scenario.Scenario, assignments ...Assignment) (*scenario.Scenario, error) {
-	var tree map[string]any
-	data, err := json.Marshal(s)
-	if err == nil {
-		err = json.Unmarshal(data, &tree)
+	s = s.Clone()
+	for _, a := range assignments {
+		number, _ := a.Value.(float64)
+		if start := sites.Redivide(s, strings.TrimPrefix(a.Name, "params."), number); start != nil {
+			s.Initial = start
+		}
 	}
-	if err != nil {
+	var tree map[string]any
+	if err := json.Unmarshal(s.JSON(), &tree); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(assignments, func(a Assignment) bool { return a.Name == "form" && a.Value != s.Form }) {
