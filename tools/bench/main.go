@@ -3,12 +3,14 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
 	"slices"
 	"strconv"
+	"time"
 )
 
 // parts are measured in this order. Name some on the command line to measure only those.
@@ -60,9 +62,15 @@ func (t *table) judge(name, value, target string, holds bool) {
 	fmt.Printf("| %s | %s | %s | %s |\n", name, value, target, verdict)
 }
 
+// patience is far more than any script needs, so a browser that hangs ends the benchmark.
+const patience = 10 * time.Minute
+
 // inChromium runs one of the scripts of web/bench, which each print one JSON value.
 func inChromium(script string, input, result any) error {
-	command := exec.Command("npm", "run", "--silent", script)
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	command := exec.CommandContext(ctx, "npm", "run", "--silent", script)
+	command.WaitDelay = time.Second
 	command.Dir, command.Stderr = "web", os.Stderr
 	if input != nil {
 		file, err := os.CreateTemp("", "spillover-bench-*.json")

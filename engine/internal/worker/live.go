@@ -20,6 +20,9 @@ type live struct {
 	sent      int              // the plan that the page has
 }
 
+// largeFrame is the bytes in a frame of about 100,000 cells.
+const largeFrame = 3 << 20
+
 // earlierPlans keeps the numbers of plans rising from one run to the next.
 const earlierPlans = 1 << 20
 
@@ -52,8 +55,10 @@ func registerLive[A any](name string, answer func(w *Worker, args A) (any, error
 }
 
 func (w *Worker) start(s *scenario.Scenario) error {
-	w.live = nil // so that the old run's memory can serve the new one
-	runtime.GC()
+	// WebAssembly never gives memory back, so let a large old run's serve the new one.
+	if w.live = nil; cap(w.out.data) > largeFrame {
+		runtime.GC()
+	}
 	run, err := catalog.Start(s)
 	if err != nil {
 		return err
