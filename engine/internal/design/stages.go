@@ -42,10 +42,26 @@ func (s *Search) screen(until float64) (plain, others []*entry) {
 				others = append(others, e)
 			}
 		}
+		if round == 1 && s.leader != nil && s.affords(s.coarse, until/3) >= sprintRounds*brood {
+			others = append(others, s.sprint())
+		}
 	}
 	s.rank(s.coarse, plain)
 	s.rank(s.coarse, others)
 	return plain, others
+}
+
+const sprintRounds = 8
+
+// sprint improves the leader at once, so that a user who stops early already has a good plan.
+func (s *Search) sprint() (best *entry) {
+	l := s.newLineage(s.leader)
+	for range sprintRounds {
+		s.evolve(s.coarse, l, 1)
+		best = &entry{relief: s.canvas.interpolate(l.heights), score: l.score}
+		s.promote(s.coarse, best)
+	}
+	return best
 }
 
 // ties is how a plan's mirror image is known.

@@ -20,9 +20,6 @@ type live struct {
 	sent      int              // the plan that the page has
 }
 
-// largeFrame is the bytes in a frame of about 100,000 cells.
-const largeFrame = 3 << 20
-
 // earlierPlans keeps the numbers of plans rising from one run to the next.
 const earlierPlans = 1 << 20
 
@@ -55,10 +52,8 @@ func registerLive[A any](name string, answer func(w *Worker, args A) (any, error
 }
 
 func (w *Worker) start(s *scenario.Scenario) error {
-	// WebAssembly never gives memory back, so let a large old run's serve the new one.
-	if w.live = nil; cap(w.out.data) > largeFrame {
-		runtime.GC()
-	}
+	w.live = nil // WebAssembly never gives memory back, so let the old run's serve the new one
+	runtime.GC()
 	run, err := catalog.Start(s)
 	if err != nil {
 		return err

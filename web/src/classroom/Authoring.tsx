@@ -4,10 +4,10 @@ import { planOf, withReserves } from "../assess/plans";
 import type { Challenge, Scenario } from "../engine/scenario";
 import { msg, t } from "../i18n";
 import { PlanThumbnail } from "../map";
+import { LinkRow } from "../page/LinkRow";
 import { linkParams, load, scenario } from "../store";
 import { Button, Checkbox, closeDialog, Dialog, notifyError, Select, Slider, TextField } from "../ui";
 import { goals } from "./goals";
-import { LinkRow } from "./LinkRow";
 
 const controls = [
   { label: msg("Parameters and the start"), names: ["params", "initial", "json"] },

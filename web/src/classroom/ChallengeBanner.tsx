@@ -3,10 +3,10 @@ import { computed } from "@preact/signals";
 import { score } from "../assess/scores";
 import type { Challenge } from "../engine/scenario";
 import { formatNumber, t } from "../i18n";
+import { LinkRow } from "../page/LinkRow";
 import { edit, loadPreset, scenario, summary } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
 import { formatShare, goals, isOverBudget } from "./goals";
-import { LinkRow } from "./LinkRow";
 
 const longestName = 80;
 const share = computed(() => summary.value.share ?? 0);

@@ -13,10 +13,6 @@ const fieldFiles: Record<FieldName, string> = {
   density: msg("Boat density in each cell (CSV)"),
 };
 
-/** Indented, but with each list of numbers on one line. */
-const pretty = (value: unknown) =>
-  `${JSON.stringify(value, null, 2).replace(/\[\n[-+.\deE,\s]+\]/g, (list) => `[${list.slice(1, -1).trim().replace(/\s+/g, " ")}]`)}\n`;
-
 function item(
   label: string,
   icon: MenuItem["icon"],
@@ -33,17 +29,9 @@ async function csv(field?: FieldName): Promise<string> {
   return callRun("csv", { field });
 }
 
-async function json(): Promise<string> {
-  const whole = await call("check", { scenario: scenario.peek() });
-  const spelt = pretty(whole);
-  // Indenting must not push a large plan past the size that opens again.
-  return spelt.length < 4e6 ? spelt : JSON.stringify(whole);
-}
-
 export function dataFiles(): MenuItem[] {
   const hasOutlines = scenario.value.earth !== undefined && zones.value.length > 0;
   return [
-    item(t("Scenario (JSON)"), "file", "", "json", json),
     item(t("Totals over time (CSV)"), "table", "series", "csv", csv),
     ...(model.value.fields ?? []).map((field) => item(t(fieldFiles[field]), "table", field, "csv", () => csv(field))),
     ...(hasOutlines

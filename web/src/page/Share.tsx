@@ -1,30 +1,18 @@
-import { useEffect, useState } from "preact/hooks";
 import { isSingleFile } from "../assets";
 import { features } from "../features";
 import { t } from "../i18n";
 import { recordVideo, savePicture, stopRecording, videoType } from "../map/picture";
 import { viewState } from "../map/renderer";
-import { editChecked, link, scenario } from "../store";
-import {
-  Button,
-  closeDialog,
-  copyText,
-  Dialog,
-  Disclosure,
-  download,
-  type MenuItem,
-  notifyError,
-  openDialog,
-  TextField,
-} from "../ui";
+import { editChecked, scenario } from "../store";
+import { Button, closeDialog, Dialog, Disclosure, type MenuItem, notifyError, openDialog, TextField } from "../ui";
 import { EmbedSnippet } from "./Embed";
+import { LinkRow, useLink } from "./LinkRow";
 import { LargeCode } from "./QrCode";
+import { saveScenario } from "./save-scenario";
 import { Slot } from "./slots";
 
 /** Mail and chat programs cut longer links. */
 const longestSafeLink = 2000;
-
-const saveScenario = () => download(`${JSON.stringify(scenario.peek())}\n`, scenario.peek().title, "json");
 
 function files(): MenuItem[] {
   const disabled = viewState.value !== "drawn";
@@ -40,13 +28,13 @@ function files(): MenuItem[] {
       disabled: disabled || !videoType() || !!stopRecording.value,
       run: record,
     },
+    { label: t("Scenario (JSON)"), icon: "file", run: saveScenario },
     ...features.flatMap((feature) => feature.exports?.() ?? []),
   ];
 }
 
 export function Share() {
-  const [whole, setWhole] = useState("");
-  useEffect(() => void link().then(setWhole, notifyError), [scenario.value]);
+  const whole = useLink(scenario.value);
   return (
     <Dialog title={t("Share")}>
       <TextField
@@ -54,20 +42,9 @@ export function Share() {
         value={t(scenario.value.title ?? "")}
         onChange={(title) => editChecked((before) => ({ ...before, title }))}
       />
-      <div class="link-row">
-        <input
-          type="text"
-          class="code"
-          readOnly
-          aria-label={t("Link")}
-          value={whole}
-          onFocus={(event) => event.currentTarget.select()}
-        />
-        <Button kind="primary" icon="copy" onClick={() => link().then(copyText, notifyError)}>
-          {t("Copy link")}
-        </Button>
+      <LinkRow to={scenario.value}>
         <Button icon="qr" label={t("Show a QR code")} onClick={() => openDialog(<LargeCode />)} />
-      </div>
+      </LinkRow>
       <p class="help">
         {t(
           "The link holds the whole scenario. It runs your final plan from the start, not the changes in the order that you made them.",

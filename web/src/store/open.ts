@@ -44,6 +44,6 @@ export function loadLink(link: string, options?: LoadOptions): Promise<void> {
 }
 
 export async function loadFile(file: Blob, options?: LoadOptions): Promise<void> {
-  if (file.size > largestFile) throw new Error(t("A scenario may have at most 5 MB."));
+  if (file.size > largestFile) throw new Error(t("A scenario may be at most 5 MB."));
   return begin(call("open", {}, new Uint8Array(await file.arrayBuffer())), options);
 }
