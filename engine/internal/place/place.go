@@ -2,6 +2,7 @@
 package place
 
 import (
+	"maps"
 	"math"
 	"strconv"
 
@@ -55,6 +56,11 @@ func blank(v View, modelID string) (*scenario.Scenario, error) {
 	for name, value := range template.params {
 		s.Params[name] = value
 	}
+	// A formula in the start is about the template's own rectangle, so the default takes its place.
+	maps.DeleteFunc(s.Initial, func(_ string, value any) bool {
+		_, isFormula := value.(string)
+		return isFormula
+	})
 	cell := math.Sqrt(v.Width * v.Height / cells)
 	s.Domain = &scenario.Domain{}
 	for axis, size := range []float64{v.Width, v.Height} {
@@ -94,7 +100,7 @@ func settle(s *scenario.Scenario) (*scenario.Scenario, error) {
 	}
 	for _, q := range m.Initial {
 		if q.Kind != model.Boats {
-			s.Initial[q.Name] = convert(q.Default.(float64), q.Dimension)
+			s.Initial[q.Name] = convert(s.Initial.Number(q.Name), q.Dimension)
 			continue
 		}
 		spread, boats := convert(0.8, model.Dimension{Length: 1}), s.Initial.Boats(q.Name)

@@ -70,17 +70,20 @@ func TestAContinentThatReachesTheFarSideIsStillLand(t *testing.T) {
 }
 
 func TestANewPlaceBehavesLikeItsTemplateAtAnySize(t *testing.T) {
-	var left []float64
-	for _, width := range []float64{6, 600} {
-		s := must(Import(nil, "reserve", Site{Model: "sea", View: &View{Width: width, Height: width / 3}})).Scenario
-		run := must(catalog.Start(s))
-		if err := run.Advance(3, nil); err != nil {
-			t.Fatal(err)
+	for model := range templates {
+		var left []float64
+		for _, width := range []float64{6, 600} {
+			s := must(Import(nil, "reserve", Site{Model: model, View: &View{Width: width, Height: width / 3}})).Scenario
+			run := must(catalog.Start(s))
+			if err := run.Advance(3, nil); err != nil {
+				t.Fatal(err)
+			}
+			left = append(left, run.Totals()["fish"]/(width*width/3))
 		}
-		left = append(left, run.Totals()["fish"]/(width*width/3))
-	}
-	if math.Abs(left[0]/left[1]-1) > 1e-6 || left[0] > 0.6 {
-		t.Errorf("the shares of the stock left are %v", left)
+		// Single boats magnify rounding, so they agree only as two seeds would.
+		if allowed := map[string]float64{"boats": 0.05}[model]; math.Abs(left[0]/left[1]-1) > max(allowed, 1e-6) || left[0] > 0.6 {
+			t.Errorf("%s: the shares of the stock left are %v", model, left)
+		}
 	}
 }
 
