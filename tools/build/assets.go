@@ -1,9 +1,12 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"spillover/tools/build/internal/reloop"
 )
 
 // cache keeps what is slow to make from one build to the next.
@@ -18,7 +21,7 @@ type asset struct {
 
 func (a asset) file() string { return a.name + "-" + fingerprint(a.packed) + ".gz" }
 
-func packAssets(reusePrograms bool) ([]asset, error) {
+func packAssets(reusePrograms, keepNames bool) ([]asset, error) {
 	if err := os.MkdirAll(cache, 0o755); err != nil {
 		return nil, err
 	}
@@ -26,33 +29,43 @@ func packAssets(reusePrograms bool) ([]asset, error) {
 	for _, name := range []string{"sim", "view"} {
 		packed, err := os.ReadFile(filepath.Join(cache, name+".gz"))
 		if err != nil || !reusePrograms {
-			packed, err = packProgram(name)
+			packed, err = packProgram(name, keepNames)
 		}
 		if err != nil {
 			return nil, err
 		}
 		assets = append(assets, asset{name: name, packed: packed})
 	}
-	land, err := packFile("land", filepath.Join("web", "node_modules", "world-atlas", "land-10m.json"))
+	land, err := os.ReadFile(filepath.Join("web", "node_modules", "world-atlas", "land-10m.json"))
+	if err == nil {
+		land, err = pack("land", land)
+	}
 	return append(assets, asset{name: "land", packed: land, onDemand: true}), err
 }
 
-func packProgram(name string) ([]byte, error) {
+func packProgram(name string, keepNames bool) ([]byte, error) {
 	program := filepath.Join(cache, name+".wasm")
-	command := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", program, "./wasm/"+name)
+	command := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-o", program, "./wasm/"+name)
 	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if _, err := output(command); err != nil {
 		return nil, err
 	}
-	return packFile(name, program)
-}
-
-// packFile compresses a file, unless the cache has it from the same content.
-func packFile(name, path string) ([]byte, error) {
-	content, err := os.ReadFile(path)
+	content, err := os.ReadFile(program)
 	if err != nil {
 		return nil, err
 	}
+	content, count, err := reloop.Program(content, keepNames)
+	if err != nil {
+		return nil, err
+	}
+	if count.Left > count.Jumping/100 {
+		fmt.Fprintf(os.Stderr, "build: %s will be slow: reloop does not know the shape that this Go gives to %d functions\n", name, count.Left)
+	}
+	return pack(name, content)
+}
+
+// pack compresses a file's content, unless the cache has it already.
+func pack(name string, content []byte) ([]byte, error) {
 	cached := filepath.Join(cache, name+".gz")
 	if source, _ := os.ReadFile(cached + ".source"); string(source) == fingerprint(content) {
 		if packed, err := os.ReadFile(cached); err == nil {

@@ -14,15 +14,16 @@ func main() {
 	out := flag.String("out", "dist", "the folder for site/, spillover.html and spillover")
 	siteOnly := flag.Bool("site", false, "write site/ alone")
 	webOnly := flag.Bool("web", false, "write site/ alone, with the WebAssembly programs of the last build")
+	names := flag.Bool("names", false, "keep the names of the WebAssembly functions, for a profile")
 	flag.Parse()
-	if err := build(*out, *siteOnly || *webOnly, *webOnly); err != nil {
+	if err := build(*out, *siteOnly || *webOnly, *webOnly, *names); err != nil {
 		fmt.Fprintln(os.Stderr, "build:", err)
 		os.Exit(1)
 	}
 }
 
-func build(out string, siteOnly, reusePrograms bool) error {
-	assets, err := packAssets(reusePrograms)
+func build(out string, siteOnly, reusePrograms, keepNames bool) error {
+	assets, err := packAssets(reusePrograms, keepNames)
 	if err != nil {
 		return err
 	}

@@ -125,7 +125,7 @@ func (n *newton) solve(y, slope []float64, h, tolerance float64) bool {
 
 // iterate makes one correction and returns its largest relative size.
 func (n *newton) iterate(y []float64, h float64) float64 {
-	for k, stage := range n.stages {
+	for k, stage := range &n.stages {
 		for i, z := range stage {
 			n.point[i] = y[i] + z
 		}

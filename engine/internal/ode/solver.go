@@ -73,6 +73,9 @@ func (s *Solver) Span() (from, to float64) { return s.from, s.to }
 // Start is the state at which the last step began. It is valid until the next step.
 func (s *Solver) Start() []float64 { return s.start }
 
+// End is the state at which it ended, and is valid as long.
+func (s *Solver) End() []float64 { return s.end }
+
 // At writes the state at a time in the last step: exact at its ends, and with an error of order 4,
 // about the size of the tolerance, between them.
 func (s *Solver) At(y []float64, t float64) {
@@ -166,7 +169,7 @@ func (s *Solver) attempt(h float64, retry bool) float64 {
 
 // guess carries the last step's polynomial on, as the start of the iteration.
 func (s *Solver) guess(h float64, retry bool) {
-	for k, stage := range s.newton.stages {
+	for k, stage := range &s.newton.stages {
 		if s.to == 0 || retry {
 			clear(stage)
 			continue

@@ -32,6 +32,8 @@ type block struct {
 	log   int   // the slot of the logarithm of its total; -1 if it is held plainly
 	// absent marks a population that is exactly zero, and so has no logarithm.
 	absent bool
+	// total is what the shares were last multiplied by.
+	total float64
 }
 
 // Path integrates a system. It holds a population as the logarithm of its total and the share of
@@ -155,21 +157,19 @@ func (p *Path) encode(y []float64, landed float64) {
 	p.u[len(p.u)-1] = landed
 }
 
-func (b *block) total(u []float64, leastLog float64) float64 {
-	switch {
-	case b.log < 0:
-		return 1
-	case b.absent:
-		return 0
-	}
-	return portable.Exp(max(u[b.log], leastLog))
-}
-
 func (p *Path) decode(y, u []float64, leastLog float64) (landed float64) {
 	for k := range p.blocks {
-		b := &p.blocks[k]
-		total := b.total(u, leastLog)
-		y[b.first] = total
+		b, total := &p.blocks[k], 1.0
+		if b.absent {
+			total = 0
+		} else if b.log >= 0 {
+			logarithm := u[b.log]
+			if logarithm < leastLog {
+				logarithm = leastLog
+			}
+			total = portable.Exp(logarithm)
+		}
+		b.total, y[b.first] = total, total
 		for i, slot := range b.slots {
 			y[b.first+i] = total * u[slot]
 		}
@@ -179,25 +179,30 @@ func (p *Path) decode(y, u []float64, leastLog float64) (landed float64) {
 
 func (p *Path) rates(du, u []float64) {
 	p.decode(p.y, u, logRare)
-	clear(du)
 	du[len(du)-1] = p.system.Rates(p.dy, p.y)
 	for k := range p.blocks {
 		b := &p.blocks[k]
-		switch y, dy := p.y[b.first:][:len(b.slots)], p.dy[b.first:][:len(b.slots)]; {
+		switch {
 		case b.absent:
+			du[b.log] = 0
+			for _, slot := range b.slots {
+				du[slot] = 0
+			}
 		case b.slots == nil:
-			du[b.log] = p.dy[b.first] / p.y[b.first]
+			du[b.log] = p.dy[b.first] / b.total
 		case b.log < 0:
 			for i, slot := range b.slots {
-				du[slot] = dy[i]
+				du[slot] = p.dy[b.first+i]
 			}
 		default:
-			growth, total := Sum(dy)/Sum(y), b.total(u, logRare)
+			y, dy := p.y[b.first:][:len(b.slots)], p.dy[b.first:][:len(b.slots)]
+			growth := Sum(dy) / Sum(y)
 			for i, slot := range b.slots {
-				du[slot] = dy[i]/total - growth*u[slot]
-				if share := math.Abs(u[slot]); share < 1e20*leastShare && du[slot] < 0 {
-					du[slot] *= share / (share + leastShare)
+				rate := dy[i]/b.total - growth*u[slot]
+				if share := math.Abs(u[slot]); share < 1e20*leastShare && rate < 0 {
+					rate *= share / (share + leastShare)
 				}
+				du[slot] = rate
 			}
 			du[b.log] = growth
 		}
@@ -206,16 +211,16 @@ func (p *Path) rates(du, u []float64) {
 
 // Step takes one step, which ends at limit at the latest.
 func (p *Path) Step(limit float64) error {
-	_, now := p.solver.Span()
-	p.solver.At(p.u, now)
+	u := p.solver.End()
 	// A list that is held plainly is accurate in proportion to its largest number.
-	for _, b := range p.blocks {
+	for k := range p.blocks {
+		b := &p.blocks[k]
 		if b.log >= 0 || len(b.slots) == 1 {
 			continue
 		}
 		largest := 1e-100
 		for _, slot := range b.slots {
-			largest = max(largest, math.Abs(p.u[slot]))
+			largest = max(largest, math.Abs(u[slot]))
 		}
 		for _, slot := range b.slots {
 			p.problem.Floor[slot] = 1e-6 * largest
