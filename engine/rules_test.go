@@ -13,19 +13,64 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"spillover/engine/internal/testkit"
 )
 
-// importRules each name some folders, and what no source file in them may import.
-var importRules = []struct{ from, unless, to, why string }{
+// A layer is some folders of engine/internal, with those below them. It may import itself and the layers
+// that it stands on, and no other. docs/architecture.md says what each is for.
+var layers = map[string]struct{ folders, on string }{
+	"basics":  {"text portable series", ""},
+	"format":  {"scenario formula link jsonfile model presets", "basics"},
+	"run":     {"sim", "basics format"},
+	"space":   {"grid plan outline", "basics format"},
+	"fields":  {"field transport", "basics format run space"},
+	"sites":   {"sites ode", "basics format run"},
+	"catalog": {"catalog", "basics format run fields sites"},
+	"studies": {"assess refuge design sweep", "basics format run space fields catalog"},
+	"maps":    {"geojson globe place", "basics format space catalog"},
+	"output":  {"table picture", "basics format run space fields"},
+	"worker":  {"worker", "basics format run space fields sites catalog studies maps output"},
+	"tests":   {"testkit", ""},
+}
+
+// layerOf returns the layer of a folder or import path, and whether that lies in engine/internal.
+func layerOf(name string) (layer string, inside bool) {
+	_, below, inside := strings.Cut(name, "engine/internal/")
+	top, _, _ := strings.Cut(below, "/")
+	for layer, l := range layers {
+		if slices.Contains(strings.Fields(l.folders), top) {
+			return layer, inside
+		}
+	}
+	return "", inside
+}
+
+// bans each name some folders, and what no source file in them may import.
+var bans = []struct{ from, unless, to, why string }{
 	{`^(engine|tools|internal)`, ``, `^syscall/js$|ebiten`, "the engine and the tools know nothing of the browser"},
-	{`^engine`, ``, `^(os|net/http|os/exec|log)$|^spillover/(wasm|tools)`, "the engine does no input or output of its own"},
+	{`^engine`, `/testkit$`, `^(os|os/.*|net|net/http|log|log/.*)$|^spillover/(wasm|tools)`, "the engine does no input or output of its own"},
+	{`^internal`, ``, `^spillover/`, "what the view and the engine share depends on neither"},
 	{`^wasm/view`, ``, `^spillover/engine|^encoding/json$|gonum`, "the view only draws, and stays small"},
 	{`^wasm/view/internal`, ``, `^syscall/js$|ebiten`, "the view's logic can be tested natively"},
-	{`^wasm/sim`, ``, `ebiten`, "Ebitengine cannot load in a worker"},
-	{`^engine/internal/(field|transport|plan|grid)`, ``, `internal/(sites|ode|catalog|assess|design|worker)`, "the field models stand on their own"},
-	{`^engine/internal/(sites|ode)`, ``, `internal/(field|transport|catalog|worker)`, "the site models stand on their own"},
-	{`^engine/internal/(text|model|scenario|formula|link|series)`, ``, `internal/(field|sites|catalog|worker)`, "the format knows no model"},
-	{``, `^engine$`, `internal/worker`, "only the public package hands out the page's calls"},
+	{`^wasm/sim`, ``, `ebiten|^spillover/wasm/view`, "Ebitengine cannot load in a worker"},
+	{`^engine/internal/worker`, ``, `internal/picture$`, "the page draws its own pictures, and a font would swell its download"},
+	{``, ``, `internal/testkit$`, "only tests use the kit"},
+}
+
+// objections says why a folder may not import a package.
+func objections(folder, target string) (reasons []string) {
+	matches := func(pattern, text string) bool { return regexp.MustCompile(pattern).MatchString(text) }
+	for _, ban := range bans {
+		if matches(ban.from, folder) && (ban.unless == "" || !matches(ban.unless, folder)) && matches(ban.to, target) {
+			reasons = append(reasons, ban.why)
+		}
+	}
+	from, fromInside := layerOf(folder)
+	if to, toInside := layerOf(target); fromInside && toInside && to != from && !slices.Contains(strings.Fields(layers[from].on), to) {
+		reasons = append(reasons, "the layer "+from+" does not stand on "+to)
+	}
+	return reasons
 }
 
 // sources parses each Go file that is not a test, whatever its build tags.
@@ -37,7 +82,7 @@ func sources(t *testing.T, visit func(name string, file *ast.File)) {
 		case entry.IsDir() && name != "." && (name == "web" || strings.ContainsAny(entry.Name()[:1], "._")):
 			return fs.SkipDir
 		case strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go"):
-			visit(name, must(parser.ParseFile(token.NewFileSet(), filepath.Join("..", name), nil, 0)))
+			visit(name, testkit.Must(parser.ParseFile(token.NewFileSet(), filepath.Join("..", name), nil, 0)))
 		}
 		return nil
 	})
@@ -47,23 +92,40 @@ func sources(t *testing.T, visit func(name string, file *ast.File)) {
 }
 
 func TestImportRules(t *testing.T) {
-	matches := func(pattern, text string) bool { return regexp.MustCompile(pattern).MatchString(text) }
-	applied := make([]bool, len(importRules))
 	sources(t, func(name string, file *ast.File) {
-		for n, rule := range importRules {
-			if folder := path.Dir(name); !matches(rule.from, folder) || (rule.unless != "" && matches(rule.unless, folder)) {
-				continue
-			}
-			applied[n] = true
-			for _, imported := range file.Imports {
-				if target := must(strconv.Unquote(imported.Path.Value)); matches(rule.to, target) {
-					t.Errorf("%s imports %s, but %s", name, target, rule.why)
-				}
+		if layer, inside := layerOf(name); inside && layer == "" {
+			t.Errorf("%s is in no layer", name)
+		}
+		for _, imported := range file.Imports {
+			target := testkit.Must(strconv.Unquote(imported.Path.Value))
+			for _, why := range objections(path.Dir(name), target) {
+				t.Errorf("%s imports %s, but %s", name, target, why)
 			}
 		}
 	})
-	if n := slices.Index(applied, false); n >= 0 {
-		t.Errorf("no folder matches %s", importRules[n].from)
+}
+
+func TestEachImportRuleCanFail(t *testing.T) {
+	const internal = "spillover/engine/internal/"
+	var raised []string
+	for _, c := range [][2]string{
+		{"tools/spillover", "syscall/js"}, {"engine", "os"}, {"internal/palette", "spillover/engine"}, {"wasm/view", "encoding/json"},
+		{"wasm/view/internal/sketch", "syscall/js"}, {"wasm/sim", "github.com/hajimehoshi/ebiten/v2"},
+		{"engine/internal/worker", internal + "picture"}, {"engine", internal + "testkit"},
+		{"engine/internal/field/boats", internal + "sites/system"}, {"engine/internal/ode", internal + "grid"},
+		{"engine/internal/scenario", internal + "catalog"}, {"engine/internal/design", internal + "worker"},
+	} {
+		// A rule for a folder that has moved would hold for ever.
+		testkit.Must(os.Stat(filepath.Join("..", c[0])))
+		reasons := objections(c[0], c[1])
+		if raised = append(raised, reasons...); len(reasons) != 1 {
+			t.Errorf("%s importing %s meets %q", c[0], c[1], reasons)
+		}
+	}
+	for _, ban := range bans {
+		if !slices.Contains(raised, ban.why) {
+			t.Errorf("nothing shows that this rule can fail: %s", ban.why)
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"spillover/engine"
+	"spillover/engine/internal/testkit"
 )
 
 type report struct {
@@ -23,7 +24,7 @@ type report struct {
 }
 
 func assessed(t *testing.T, preset string, settings ...string) report {
-	return decoded[report](must(engine.Assess(t.Context(), must(must(engine.Preset(preset)).With(settings...)), nil)))
+	return testkit.Decoded[report](testkit.Must(engine.Assess(t.Context(), testkit.Must(testkit.Must(engine.Preset(preset)).With(settings...)), nil)))
 }
 
 func TestTheVerdictIsHonest(t *testing.T) {
@@ -70,17 +71,17 @@ func TestBoatsAreAveragedOverSeeds(t *testing.T) {
 
 func TestASweepHasARowARunInOrder(t *testing.T) {
 	for _, c := range [][3]string{{"coast-fig1", "A", "catch"}, {"network-2", "K[2]", "x2"}, {"fad-L5", "L", "fish"}} {
-		s, out := must(engine.Preset(c[0])), new(strings.Builder)
+		s, out := testkit.Must(engine.Preset(c[0])), new(strings.Builder)
 		if err := engine.Sweep(t.Context(), out, s, c[1], 9, 1, 9, nil); err != nil {
 			t.Fatal(err)
 		}
-		rows := must(csv.NewReader(strings.NewReader(out.String())).ReadAll())
+		rows := testkit.Must(csv.NewReader(strings.NewReader(out.String())).ReadAll())
 		if len(rows) != 10 || rows[0][0] != c[1] || !strings.Contains(strings.Join(rows[0], " "), c[2]) {
 			t.Fatal(rows)
 		}
 		for n, row := range rows[1:] {
-			want := must(engine.Run(t.Context(), must(s.With(fmt.Sprint(c[1], "=", 9-n))), nil)).Totals()["fish"]
-			if got := must(strconv.ParseFloat(row[2], 64)); row[0] != strconv.Itoa(9-n) || math.Abs(got-want) > 1e-10*want {
+			want := testkit.Must(engine.Run(t.Context(), testkit.Must(s.With(fmt.Sprint(c[1], "=", 9-n))), nil)).Totals()["fish"]
+			if got := testkit.Must(strconv.ParseFloat(row[2], 64)); row[0] != strconv.Itoa(9-n) || math.Abs(got-want) > 1e-10*want {
 				t.Errorf("%s: row %v, but a run has %v", c[0], row, want)
 			}
 		}
@@ -88,8 +89,8 @@ func TestASweepHasARowARunInOrder(t *testing.T) {
 }
 
 func TestLongWorkStopsWithItsContext(t *testing.T) {
-	s := must(must(engine.Preset("sea-bench")).With("cells=[12,4]"))
-	endless := must(s.With("until=1e15"))
+	s := testkit.Must(testkit.Must(engine.Preset("sea-bench")).With("cells=[12,4]"))
+	endless := testkit.Must(s.With("until=1e15"))
 	for name, work := range map[string]func(context.Context, engine.Progress) error{
 		"run": func(ctx context.Context, p engine.Progress) error {
 			result, err := engine.Run(ctx, endless, p)

@@ -13,6 +13,7 @@ import (
 
 	"spillover/engine"
 	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/testkit"
 )
 
 // english gathers every text that a user of the page can meet. The lessons have files of their own.
@@ -51,7 +52,7 @@ func engineSentences(t *testing.T) (texts []string) {
 			position, makes := map[string]int{"New": 0, "At": 1}[function.Sel.Name]
 			if from, _ := function.X.(*ast.Ident); makes && from != nil && from.Name == "text" {
 				if literal, ok := call.Args[position].(*ast.BasicLit); ok {
-					texts = append(texts, must(strconv.Unquote(literal.Value)))
+					texts = append(texts, testkit.Must(strconv.Unquote(literal.Value)))
 				} else {
 					t.Errorf("%s has a message that is not one literal", name)
 				}
@@ -68,12 +69,12 @@ func pageSentences(t *testing.T) (texts []string) {
 	page := os.DirFS("../web/src")
 	err := fs.WalkDir(page, ".", func(name string, _ fs.DirEntry, err error) error {
 		if err == nil && strings.Contains(name, ".ts") {
-			for _, match := range marked.FindAllStringSubmatch(string(must(fs.ReadFile(page, name))), -1) {
+			for _, match := range marked.FindAllStringSubmatch(string(testkit.Must(fs.ReadFile(page, name))), -1) {
 				literal := match[1]
 				if literal[0] == '\'' {
 					literal = strconv.Quote(literal[1 : len(literal)-1])
 				}
-				texts = append(texts, must(strconv.Unquote(literal)))
+				texts = append(texts, testkit.Must(strconv.Unquote(literal)))
 			}
 		}
 		return err
@@ -91,7 +92,7 @@ func gaps(text string) []string {
 func TestEachLanguageHasEveryTextAndNoOther(t *testing.T) {
 	texts := english(t)
 	for _, language := range []string{"fr", "es"} {
-		translations := decoded[map[string]string](must(os.ReadFile("../web/texts/" + language + ".json")))
+		translations := testkit.Decoded[map[string]string](testkit.Must(os.ReadFile("../web/texts/" + language + ".json")))
 		for _, text := range texts {
 			if translation := translations[text]; translation == "" {
 				t.Errorf("%s lacks %q", language, text)

@@ -13,22 +13,16 @@ import (
 	"spillover/engine/internal/link"
 	"spillover/engine/internal/plan"
 	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/testkit"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func try(s *scenario.Scenario, trial assess.Trial) *assess.Outcome {
-	return must(must(assess.Begin(s, trial)).Continue(nil))
+	return testkit.Must(testkit.Must(assess.Begin(s, trial)).Continue(nil))
 }
 
 // search runs with a small part of the usual budget, on grids to match.
 func search(s *scenario.Scenario, goal string, budget float64) *scenario.Scenario {
-	run := must(Start(s, 0.3, goal, budget))
+	run := testkit.Must(Start(s, 0.3, goal, budget))
 	defer run.Close()
 	for trials := run.Next(nil); trials != nil; {
 		outcomes := make([]*assess.Outcome, len(trials))
@@ -37,7 +31,7 @@ func search(s *scenario.Scenario, goal string, budget float64) *scenario.Scenari
 		}
 		trials = run.Next(outcomes)
 	}
-	return must(catalog.Recheck(run.Best()))
+	return testkit.Must(catalog.Recheck(run.Best()))
 }
 
 func share(s *scenario.Scenario) float64 { return plan.New(grid.New(s.Domain), s.Zones, 0).Share }
@@ -77,7 +71,7 @@ func TestADesignNeverLosesToAPlainShapeAndBeatsThemOnPatches(t *testing.T) {
 	} {
 		t.Run(c.goal+" "+c.params[:6], func(t *testing.T) {
 			t.Parallel()
-			s := must(catalog.Load(fmt.Appendf(nil, `{"model": "sea", "domain": {"cells": [30, 10]}, "params": {%s}, "initial": {"effort": 0.5}, "until": 16}`, c.params)))
+			s := testkit.Must(catalog.Load(fmt.Appendf(nil, `{"model": "sea", "domain": {"cells": [30, 10]}, "params": {%s}, "initial": {"effort": 0.5}, "until": 16}`, c.params)))
 			best := search(s, c.goal, Budget/10)
 			if got, plain := try(best, assess.Trial{}).Mean[c.goal], bestPlain(s, c.goal); got < c.margin*plain || share(best) != 0.3 {
 				t.Errorf("%v with a share of %v, against %v", got, share(best), plain)
@@ -88,7 +82,7 @@ func TestADesignNeverLosesToAPlainShapeAndBeatsThemOnPatches(t *testing.T) {
 
 func TestADesignKeepsWhatItMustIsCompactAndIsTheSameForASeed(t *testing.T) {
 	t.Parallel()
-	s := must(catalog.Load([]byte(`{"model": "sea", "domain": {"cells": [90, 30]}, "params": {"A": 14}, "until": 8, "zones": [
+	s := testkit.Must(catalog.Load([]byte(`{"model": "sea", "domain": {"cells": [90, 30]}, "params": {"A": 14}, "until": 8, "zones": [
 		{"kind": "land", "circle": [1, 0, 1]}, {"rect": [-3, 0, -2.5, 2], "locked": true, "level": 0.5}, {"rect": [2, 0, 3, 2], "name": "gone"}]}`)))
 	best := search(s, "catch", Budget/30)
 	if !reflect.DeepEqual(best, search(s, "catch", Budget/30)) {
@@ -104,9 +98,9 @@ func TestADesignKeepsWhatItMustIsCompactAndIsTheSameForASeed(t *testing.T) {
 }
 
 func TestACurvePassesThroughThePlanAndStaysUnderTheLargestYield(t *testing.T) {
-	s := must(catalog.Preset("assess-rescue"))
+	s := testkit.Must(catalog.Preset("assess-rescue"))
 	catches := map[float64][]float64{}
-	for _, stop := range must(Curve(s, 4800)) {
+	for _, stop := range testkit.Must(Curve(s, 4800)) {
 		catch := try(s, stop.Trial).Mean["catch"]
 		if catches[stop.Share] = append(catches[stop.Share], catch); catch > 3.0/4 || math.Abs(share(stop.Trial.Apply(s))-stop.Share) > 0.004 {
 			t.Errorf("a share of %v catches %v", stop.Share, catch)

@@ -1,7 +1,6 @@
 package field_test
 
 import (
-	"flag"
 	"math"
 	"os"
 	"testing"
@@ -12,12 +11,11 @@ import (
 	"spillover/engine/internal/field"
 	"spillover/engine/internal/model"
 	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
-	// Set before the flags are read, so that -rapid.seed can still choose other cases.
-	_ = flag.Set("rapid.seed", "1")
-	_ = flag.Set("rapid.nofailfile", "true")
+	testkit.SeedProperties()
 	os.Exit(m.Run())
 }
 

@@ -15,14 +15,8 @@ import (
 	"spillover/engine/internal/grid"
 	"spillover/engine/internal/plan"
 	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/testkit"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func painted(s *scenario.Scenario, t float64) *plan.Plan {
 	return plan.New(grid.New(s.Domain), s.Zones, t)
@@ -38,14 +32,14 @@ func wavy(lon, lat float64, points int) *geojson.File {
 		radius := 1 + 0.3*math.Sin(7*angle) + 0.001*math.Sin(9000*angle)
 		ring = append(ring, fmt.Sprintf("[%.6f,%.6f]", math.Remainder(lon+radius*math.Cos(angle)/math.Cos(lat*math.Pi/180), 360), lat+radius*math.Sin(angle)))
 	}
-	return must(geojson.Read([]byte(`{"type":"Feature","properties":{"NAME":"Flower"},"geometry":{"type":"Polygon","coordinates":[[` + strings.Join(ring, ",") + `]]}}`)))
+	return testkit.Must(geojson.Read([]byte(`{"type":"Feature","properties":{"NAME":"Flower"},"geometry":{"type":"Polygon","coordinates":[[` + strings.Join(ring, ",") + `]]}}`)))
 }
 
 func TestAnImportHasTheFilesAreaInFewPoints(t *testing.T) {
 	for _, centre := range [][2]float64{{-17, 14}, {180, -17}, {30, 85}} {
 		file := wavy(centre[0], centre[1], 90_000)
 		for _, kind := range []string{"reserve", "land", "water"} {
-			s := must(Import(file, kind, Site{Model: "sea"})).Scenario
+			s := testkit.Must(Import(file, kind, Site{Model: "sea"})).Scenario
 			p, last := painted(s, 0), s.Zones[len(s.Zones)-1]
 			got := map[string]float64{"reserve": km2(p, p.Reserve), "water": km2(p, p.Water), "land": float64(p.Grid.NX*p.Grid.NY)*p.Grid.Area() - km2(p, p.Water)}[kind]
 			if want := Summarise(file).Area; math.Abs(got/want-1) > 0.02 || last.Points() > 300 || (kind == "reserve") != (last.Name == "Flower") {
@@ -56,14 +50,14 @@ func TestAnImportHasTheFilesAreaInFewPoints(t *testing.T) {
 }
 
 func TestAnImportOffTheMapIsRefused(t *testing.T) {
-	if _, err := Import(wavy(100, 0, 50), "reserve", Site{Into: must(catalog.Preset("place-lofoten"))}); err == nil || !strings.Contains(err.Error(), "outside this map") {
+	if _, err := Import(wavy(100, 0, 50), "reserve", Site{Into: testkit.Must(catalog.Preset("place-lofoten"))}); err == nil || !strings.Contains(err.Error(), "outside this map") {
 		t.Error(err)
 	}
 }
 
 func TestAContinentThatReachesTheFarSideIsStillLand(t *testing.T) {
-	coast := must(geojson.Read([]byte(`{"type":"Polygon","coordinates":[[[0,-40],[100,-40],[200,-40],[200,40],[100,40],[0,40]]]}`)))
-	p := painted(must(Import(nil, "land", Site{Model: "boats", View: &View{Width: 200, Height: 100}, Coast: coast})).Scenario, 0)
+	coast := testkit.Must(geojson.Read([]byte(`{"type":"Polygon","coordinates":[[[0,-40],[100,-40],[200,-40],[200,40],[100,40],[0,40]]]}`)))
+	p := painted(testkit.Must(Import(nil, "land", Site{Model: "boats", View: &View{Width: 200, Height: 100}, Coast: coast})).Scenario, 0)
 	if west, east := p.Water[p.Grid.Index(90, 40)], p.Water[p.Grid.Index(105, 40)]; !west || east {
 		t.Errorf("water to the west: %v, to the east: %v", west, east)
 	}
@@ -73,8 +67,8 @@ func TestANewPlaceBehavesLikeItsTemplateAtAnySize(t *testing.T) {
 	for model := range templates {
 		var left []float64
 		for _, width := range []float64{6, 600} {
-			s := must(Import(nil, "reserve", Site{Model: model, View: &View{Width: width, Height: width / 3}})).Scenario
-			run := must(catalog.Start(s))
+			s := testkit.Must(Import(nil, "reserve", Site{Model: model, View: &View{Width: width, Height: width / 3}})).Scenario
+			run := testkit.Must(catalog.Start(s))
 			if err := run.Advance(3, nil); err != nil {
 				t.Fatal(err)
 			}
@@ -89,16 +83,16 @@ func TestANewPlaceBehavesLikeItsTemplateAtAnySize(t *testing.T) {
 
 func TestExportedZonesAreValidAndComeBackAsTheSameCells(t *testing.T) {
 	for _, earth := range []string{`"lon": -17, "lat": 14`, `"lon": 180, "lat": -17`, `"lon": 179.7, "lat": 70`} {
-		s := must(catalog.Load([]byte(`{"model": "sea", "earth": {` + earth + `}, "domain": {"x": [-90, 90], "y": [-40, 40], "cells": [91, 40]}, "zones": [
+		s := testkit.Must(catalog.Load([]byte(`{"model": "sea", "earth": {` + earth + `}, "domain": {"x": [-90, 90], "y": [-40, 40], "cells": [91, 40]}, "zones": [
 			{"kind": "land", "circle": [60, -30, 25]}, {"kind": "water", "circle": [60, -25, 6]}, {"kind": "habitat", "factor": 2, "rect": [-90, 0, -50, 40]},
 			{"stroke": [[-60, -20], [40, 25], [40, -25], [-60, 20], [-60, -20]], "radius": 5, "name": "=1+1"}, {"kind": "open", "circle": [-30, 6, 4]},
 			{"circle": [0, 20, 15], "level": 0.5, "from": 2}, {"kind": "open", "rect": [30, -40, 50, 0], "from": 3, "until": 4}]}`)))
-		data := must(Export(s))
+		data := testkit.Must(Export(s))
 		checkRFC7946(t, data)
 		bare := s.Clone()
 		bare.Zones = nil
 		for _, site := range []Site{{Into: bare}, {Model: "sea"}} {
-			back := must(Import(must(geojson.Read(data)), "reserve", site)).Scenario
+			back := testkit.Must(Import(testkit.Must(geojson.Read(data)), "reserve", site)).Scenario
 			for _, moment := range []float64{0, 2, 3} {
 				if a, b := painted(s, moment), painted(back, moment); !slices.Equal(a.Water, b.Water) || !slices.Equal(a.Level, b.Level) || !slices.Equal(a.Habitat(30), b.Habitat(30)) {
 					t.Errorf("%s: other cells at t = %v", earth, moment)
@@ -135,23 +129,18 @@ func checkRFC7946(t *testing.T, data []byte) {
 	}
 }
 
-// Public files that are not ours to keep. The test reads them from a folder beside the checkout, or
-// from the one that SPILLOVER_GEO names.
+// Public files that are not ours to keep. The test reads them from the folder that SPILLOVER_GEO names.
 func TestRealFiles(t *testing.T) {
 	folder := os.Getenv("SPILLOVER_GEO")
 	if folder == "" {
-		folder = "../../../../shared/geo"
+		t.Skip("SPILLOVER_GEO names no folder of real map files")
 	}
 	for name, want := range map[string]Summary{
 		"california_land.geojson": {129, 418574}, "california_state_waters.geojson": {13, 13314}, "florida_keys_nms.geojson": {1, 10228},
 		"fiji_sketch_antimeridian.geojson.json": {1, 8241}, "ccamlr_mpa_epsg6932.json": {6, 2183778},
 	} {
-		data, err := os.ReadFile(filepath.Join(folder, name))
-		if err != nil {
-			t.Skip("the real map files are not here")
-		}
-		file := must(geojson.Read(data))
-		p := painted(must(Import(file, "water", Site{Model: "sea"})).Scenario, 0)
+		file := testkit.Must(geojson.Read(testkit.Must(os.ReadFile(filepath.Join(folder, name)))))
+		p := painted(testkit.Must(Import(file, "water", Site{Model: "sea"})).Scenario, 0)
 		if got := Summarise(file); got.Polygons != want.Polygons || math.Abs(got.Area/want.Area-1) > 0.002 || math.Abs(km2(p, p.Water)/want.Area-1) > 0.06 {
 			t.Errorf("%s: %+v, and %v km² of cells", name, got, km2(p, p.Water))
 		}

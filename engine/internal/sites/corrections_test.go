@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/testkit"
 )
 
 // These are the figures with which docs/models sets the papers right. They reach the switches and
@@ -72,7 +73,7 @@ func TestTheEdgeCasesOfTheAnalysis(t *testing.T) {
 		},
 		`{"model": "aquaculture", "params": {"units": "dimensional", "ps": 100}}`: {"a_enter": nil, "a_exit": nil, "interior": "none"},
 	} {
-		for _, miss := range misses(analysis(t, load(t, source)), want, 1e-12, 0, "") {
+		for _, miss := range testkit.Misses("", analysis(t, load(t, source)), want, 1e-12, 0) {
 			t.Errorf("%s: %s", source, miss)
 		}
 	}

@@ -2,7 +2,6 @@ package sites_test
 
 import (
 	"encoding/json"
-	"flag"
 	"math"
 	"os"
 	"testing"
@@ -13,12 +12,11 @@ import (
 	"spillover/engine/internal/scenario"
 	"spillover/engine/internal/sites"
 	"spillover/engine/internal/sites/system"
+	"spillover/engine/internal/testkit"
 )
 
-// TestMain seeds the properties. A flag on the command line still overrides it.
 func TestMain(m *testing.M) {
-	_ = flag.Set("rapid.seed", "1")
-	_ = flag.Set("rapid.nofailfile", "true")
+	testkit.SeedProperties()
 	os.Exit(m.Run())
 }
 

@@ -10,6 +10,7 @@ import (
 	"spillover/engine/internal/scenario"
 	"spillover/engine/internal/sites"
 	"spillover/engine/internal/sites/system"
+	"spillover/engine/internal/testkit"
 )
 
 func TestLookingAtARunDoesNotChangeIt(t *testing.T) {
@@ -43,7 +44,7 @@ func TestAnEditActsLikeAScheduledChange(t *testing.T) {
 		t.Fatal(carried, err)
 	}
 	_, _ = run.Advance(16, nil), run.Exact()
-	for _, miss := range misses(throughJSON(t, run.State()), throughJSON(t, runTo(t, scheduled, 16).State()), 1e-8, 0, "state") {
+	for _, miss := range testkit.Misses("state", throughJSON(t, run.State()), throughJSON(t, runTo(t, scheduled, 16).State()), 1e-8, 0) {
 		t.Error(miss)
 	}
 	moved := edited.Clone()

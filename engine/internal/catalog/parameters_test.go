@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,8 +41,8 @@ func describe(group string, q model.Quantity) string {
 	if q.Max != 0 {
 		kind += fmt.Sprint(", ≤ ", q.Max)
 	}
-	for key, value := range q.When {
-		kind += "; if `" + key + "` is `" + value + "`"
+	for _, key := range slices.Sorted(maps.Keys(q.When)) {
+		kind += "; if `" + key + "` is `" + q.When[key] + "`"
 	}
 	standard := ""
 	if q.Default != nil {
