@@ -1,7 +1,7 @@
 // Package design searches, over real simulations, for the best reserves of a given size.
 //
-// It ranks plain shapes and patterns on a coarse grid, tunes the best plain shapes, and lets the best
-// plans of all evolve freely. The winner is chosen on the scenario's own grid, with the best plain
+// It ranks plain shapes and patterns on a coarse grid, lets the best plans of all evolve freely, and
+// tunes the best plain shapes. The winner is chosen on the scenario's own grid, with the best plain
 // shapes among its rivals. The search only asks for runs: its caller decides who does them.
 package design
 
@@ -143,6 +143,10 @@ type entry struct {
 }
 
 func (s *Search) plain(sh shape) *entry { return &entry{relief: sh.relief(s.own), shape: &sh} }
+
+func (s *Search) evolved(l *lineage) *entry {
+	return &entry{relief: s.canvas.interpolate(l.heights), score: l.score}
+}
 
 // rank scores entries on a board and sorts them, best first.
 func (s *Search) rank(b *board, entries []*entry) {

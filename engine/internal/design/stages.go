@@ -6,18 +6,30 @@ import (
 	"slices"
 )
 
-// explore is the whole search. The fractions are shares of its budget.
+// explore is the whole search. The fractions are shares of its budget. What most improves the plan comes
+// first, since a user may stop at any time.
 func (s *Search) explore() {
 	plain, others := s.screen(0.3)
 	if s.leader == nil {
 		return
 	}
 	plain = champions(plain)
-	for _, e := range plain {
-		s.tune(s.coarse, e, []float64{1. / 16, 1. / 32}, 0.35)
+	var lineages []*lineage
+	for _, e := range slices.Concat(others[:min(len(others), 5)], plain[:min(len(plain), 3)]) {
+		l := s.newLineage(e.relief)
+		l.score, lineages = e.score, append(lineages, l)
 	}
-	starts := slices.Concat(others[:min(len(others), 5)], plain[:min(len(plain), 3)])
-	finalists := s.race(starts)
+	lineages = s.race(s.coarse, lineages, 8, 1, 0.11)
+	lineages = s.race(s.coarse, lineages, 4, 1, 0.22)
+	lineages = s.race(s.coarse, lineages, 2, 0.7, 0.42)
+	finalists := s.entries(lineages)
+	for _, e := range plain {
+		s.tune(s.coarse, e, []float64{1. / 16, 1. / 32}, 0.47)
+	}
+	lineages = s.race(s.canvas, lineages, 2, 0.4, 0.56)
+	finalists = append(finalists, s.entries(lineages)...)
+	finalists = append(finalists, s.entries(s.race(s.canvas, lineages, 1, 0.3, 0.68))...)
+	slices.Reverse(finalists)
 	s.decide(plain, append(finalists, others[:min(len(others), 2)]...))
 }
 
@@ -54,14 +66,13 @@ func (s *Search) screen(until float64) (plain, others []*entry) {
 const sprintRounds = 8
 
 // sprint improves the leader at once, so that a user who stops early already has a good plan.
-func (s *Search) sprint() (best *entry) {
+func (s *Search) sprint() *entry {
 	l := s.newLineage(s.leader)
 	for range sprintRounds {
 		s.evolve(s.coarse, l, 1)
-		best = &entry{relief: s.canvas.interpolate(l.heights), score: l.score}
-		s.promote(s.coarse, best)
+		s.promote(s.coarse, s.evolved(l))
 	}
-	return best
+	return s.evolved(l)
 }
 
 // ties is how a plan's mirror image is known.
@@ -96,34 +107,25 @@ func (s *Search) tune(b *board, e *entry, steps []float64, until float64) {
 	}
 }
 
-// race evolves several plans side by side and drops the worse half at each stage.
-func (s *Search) race(starts []*entry) (finalists []*entry) {
-	var field []*lineage
-	for _, e := range starts {
-		l := s.newLineage(e.relief)
-		l.score, field = e.score, append(field, l)
-	}
-	for _, stage := range []struct {
-		board           *board
-		size            int
-		boldness, until float64
-	}{{s.coarse, 8, 1, 0.28}, {s.coarse, 4, 1, 0.38}, {s.coarse, 2, 0.7, 0.45}, {s.canvas, 2, 0.4, 0.56}, {s.canvas, 1, 0.3, 0.68}} {
-		slices.SortStableFunc(field, func(a, b *lineage) int { return cmp.Compare(b.score, a.score) })
-		field = field[:min(len(field), stage.size)]
-		for round := 0; round < 60 && s.affords(stage.board, stage.until) >= brood*len(field); round++ {
-			for _, l := range field {
-				s.evolve(stage.board, l, stage.boldness)
-				s.promote(stage.board, &entry{relief: s.canvas.interpolate(l.heights), score: l.score})
-			}
-		}
-		if stage.size <= 2 {
-			for _, l := range field {
-				finalists = append(finalists, &entry{relief: s.canvas.interpolate(l.heights)})
-			}
+// race evolves the best few of some plans side by side, and returns those.
+func (s *Search) race(b *board, lineages []*lineage, few int, boldness, until float64) []*lineage {
+	slices.SortStableFunc(lineages, func(a, b *lineage) int { return cmp.Compare(b.score, a.score) })
+	lineages = lineages[:min(len(lineages), few)]
+	for round := 0; round < 60 && s.affords(b, until) >= brood*len(lineages); round++ {
+		for _, l := range lineages {
+			s.evolve(b, l, boldness)
+			s.promote(b, s.evolved(l))
 		}
 	}
-	slices.Reverse(finalists)
-	return finalists
+	return lineages
+}
+
+// entries returns the plans as they are now.
+func (s *Search) entries(lineages []*lineage) (entries []*entry) {
+	for _, l := range lineages {
+		entries = append(entries, s.evolved(l))
+	}
+	return entries
 }
 
 // decide picks the winner on the scenario's own grid, and gives every plain shape that comes near it
