@@ -35,6 +35,14 @@ func (b Box) Grow(margin float64) Box {
 	return Box{Point{b.Low[0] - margin, b.Low[1] - margin}, Point{b.High[0] + margin, b.High[1] + margin}}
 }
 
+// shiftsInto returns the multiples of 360° that bring some of a box between two longitudes.
+func (b Box) shiftsInto(west, east float64) (shifts []float64) {
+	for turn := math.Ceil((west - b.High[0]) / 360); b.Low[0]+360*turn < east; turn++ {
+		shifts = append(shifts, 360*turn)
+	}
+	return shifts
+}
+
 // Ring returns the corners, anticlockwise.
 func (b Box) Ring() []Point {
 	return []Point{b.Low, {b.High[0], b.Low[1]}, b.High, {b.Low[0], b.High[1]}}
@@ -72,8 +80,8 @@ func opened(ring orb.Ring) []Point {
 	return points
 }
 
-// Shift returns a ring moved east.
-func Shift(ring []Point, east float64) []Point {
+// shift returns a ring moved east.
+func shift(ring []Point, east float64) []Point {
 	if east == 0 {
 		return ring
 	}
@@ -87,8 +95,19 @@ func Shift(ring []Point, east float64) []Point {
 // Unwrap makes a ring continuous where it jumps across the antimeridian, so that it can be taken as
 // flat. A ring that goes right round the globe is closed through the nearer pole.
 func Unwrap(ring []Point) []Point {
-	n, turns := len(ring), 0.0
-	flat := make([]Point, 0, n+3)
+	flat, turns := unwind(ring)
+	if turns != 0 {
+		box, end := Bounds(flat), ring[0][0]+360*turns
+		pole := math.Copysign(90, box.Low[1]+box.High[1])
+		flat = append(flat, Point{end, ring[0][1]}, Point{end, pole}, Point{ring[0][0], pole})
+	}
+	return flat
+}
+
+// unwind returns a ring without its jumps, and how many times it goes eastward round the globe.
+func unwind(ring []Point) (flat []Point, turns float64) {
+	n := len(ring)
+	flat = make([]Point, 0, n+3)
 	for i, p := range ring {
 		flat = append(flat, Point{p[0] + 360*turns, p[1]})
 		next := ring[(i+1)%n]
@@ -98,12 +117,7 @@ func Unwrap(ring []Point) []Point {
 			turns -= math.Round((next[0] - p[0]) / 360)
 		}
 	}
-	if turns != 0 {
-		box, end := Bounds(flat), ring[0][0]+360*turns
-		pole := math.Copysign(90, box.Low[1]+box.High[1])
-		flat = append(flat, Point{end, ring[0][1]}, Point{end, pole}, Point{ring[0][0], pole})
-	}
-	return flat
+	return flat, turns
 }
 
 // Within returns the parts of an unwrapped polygon that lie in a box of degrees, whatever multiple of
@@ -111,9 +125,8 @@ func Unwrap(ring []Point) []Point {
 func (p Polygon) Within(box Box) Polygon {
 	var inside Polygon
 	for _, ring := range p {
-		own := Bounds(ring)
-		for turn := math.Ceil((box.Low[0] - own.High[0]) / 360); own.Low[0]+360*turn < box.High[0]; turn++ {
-			if part := box.Clip(Shift(ring, 360*turn)); part != nil {
+		for _, east := range Bounds(ring).shiftsInto(box.Low[0], box.High[0]) {
+			if part := box.Clip(shift(ring, east)); part != nil {
 				inside = append(inside, part)
 			}
 		}

@@ -102,6 +102,30 @@ func TestExportedZonesAreValidAndComeBackAsTheSameCells(t *testing.T) {
 	}
 }
 
+func TestZonesAroundAPoleComeBackAsTheSameCells(t *testing.T) {
+	const disc = `{"circle": [0, 0, 400]}`
+	for _, earth := range []string{`"lon": 0, "lat": 90`, `"lon": 170, "lat": -90`, `"lon": -50, "lat": 89.3`} {
+		for _, zones := range []string{
+			disc, disc + `, {"kind": "open", "circle": [0, 0, 130]}`, `{"rect": [0, -300, 300, 300]}`,
+			disc + `, {"kind": "open", "circle": [0, 250, 60]}, {"kind": "open", "circle": [0, -250, 60]}, {"kind": "open", "circle": [250, 0, 60]}`,
+		} {
+			for _, cells := range []int{9, 20, 41} {
+				s := testkit.Must(catalog.Load(fmt.Appendf(nil, `{"model": "sea", "earth": {%s}, "domain": {"x": [-500, 500], "y": [-500, 500], "cells": [%d, %[2]d]}, "zones": [%s]}`, earth, cells, zones)))
+				file, err := geojson.Read(testkit.Must(Export(s)))
+				if err != nil {
+					t.Errorf("%s, %d cells, %s: %v", earth, cells, zones, err)
+					continue
+				}
+				want := painted(s, 0)
+				back := painted(testkit.Must(Import(file, "reserve", Site{Model: "sea"})).Scenario, 0)
+				if area := Summarise(file).Area; !slices.Equal(back.Reserve, want.Reserve) || math.Abs(area/km2(want, want.Reserve)-1) > 0.1 {
+					t.Errorf("%s, %d cells, %s: %v km², and %d cells for %d", earth, cells, zones, area, plan.Count(back.Reserve), plan.Count(want.Reserve))
+				}
+			}
+		}
+	}
+}
+
 // checkRFC7946 checks that rings are closed, wind the right way, and neither cross nor pass ±180°.
 func checkRFC7946(t *testing.T, data []byte) {
 	t.Helper()
