@@ -54,10 +54,14 @@ func (crs system) override(raw json.RawMessage) (system, *text.Message) {
 	return nil, text.At("crs", "The file is in {name}, a projection that Spillover does not know. Convert it first: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE", "name", name)
 }
 
-// toDegrees returns a ring in degrees, unwrapped.
-func (crs system) toDegrees(ring []globe.Point) ([]globe.Point, *text.Message) {
+// toDegrees returns a ring in degrees, unwrapped. Unless curved, it converts only the corners.
+func (crs system) toDegrees(ring []globe.Point, curved bool) ([]globe.Point, *text.Message) {
+	tolerance := math.Inf(1)
+	if curved {
+		tolerance = 0.05
+	}
 	if crs != nil {
-		ring = globe.Bend(ring, crs, globe.BeyondDegrees(0.05))
+		ring = globe.Bend(ring, crs, globe.BeyondDegrees(tolerance))
 	}
 	for i, p := range ring {
 		lon, lat := math.Abs(p[0]), math.Abs(p[1])

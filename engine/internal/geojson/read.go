@@ -28,6 +28,7 @@ type File struct {
 	Points, Lines, Empty int
 
 	garbled bool // some text is in an unknown encoding
+	added   int  // points, to follow curved edges
 }
 
 // Feature is polygons that share their properties.
@@ -194,10 +195,7 @@ func (f *File) addPolygons(coordinates []byte, multi bool, crs system, feature *
 				break
 			}
 			if len(ring) >= 3 && fault == nil {
-				// Spillover's own edges are already short enough to be taken as straight.
-				if ring, fault = crs.toDegrees(ring); f.Home == nil {
-					ring = globe.Arcs(ring)
-				}
+				ring, fault = f.follow(ring, crs)
 				polygon = append(polygon, ring)
 			}
 		}
@@ -208,6 +206,21 @@ func (f *File) addPolygons(coordinates []byte, multi bool, crs system, feature *
 		}
 	}
 	return fault
+}
+
+// mostAdded keeps a small file of many long edges from filling the memory. Later edges stay straight.
+const mostAdded = 1 << 21
+
+// follow returns a ring in degrees, with points added where its edges curve.
+func (f *File) follow(ring []globe.Point, crs system) ([]globe.Point, *text.Message) {
+	curved := f.added < mostAdded
+	followed, fault := crs.toDegrees(ring, curved)
+	// Spillover's own edges are already short enough to be taken as straight.
+	if curved && f.Home == nil {
+		followed = globe.Arcs(followed)
+	}
+	f.added += len(followed) - len(ring)
+	return followed, fault
 }
 
 // longestName keeps a stray description from swelling a link.

@@ -72,6 +72,23 @@ func TestALongEdgeTakesTheShortestWay(t *testing.T) {
 	}
 }
 
+func TestManyLongEdgesDoNotFillTheMemory(t *testing.T) {
+	const count = 10_000
+	for crs, triangle := range map[string]string{"null": "[[[0,0],[160,1],[80,80]]]", `"EPSG:6931"`: "[[[1e5,0],[9e6,1],[0,9e6]]]"} {
+		file, err := Read([]byte(`{"type":"MultiPolygon","crs":` + crs + `,"coordinates":[` + strings.Repeat(triangle+",", count-1) + triangle + `]}`))
+		if err != nil {
+			t.Fatal(err)
+		}
+		polygons, points := file.Polygons(), 0
+		for _, p := range polygons {
+			points += len(p[0])
+		}
+		if len(polygons) != count || len(polygons[0][0]) < 300 || points > mostAdded+4*count {
+			t.Errorf("%s: %d polygons have %d points, and the first %d", crs, len(polygons), points, len(polygons[0][0]))
+		}
+	}
+}
+
 func TestWhatIsSkippedIsCountedAndExplained(t *testing.T) {
 	file, _ := Read([]byte(`[` + unit + `,{"type":"MultiPoint"},{"type":"LineString"},{"type":"LineString"},` + feature("null") + `,` + polygon("[[0,0],[1,1],[0,0]]") + `]`))
 	if got := fmt.Sprint(file.Skipped()); !strings.Contains(got, "1 point") || !strings.Contains(got, "2 line") || !strings.Contains(got, "2 shape") {
