@@ -66,7 +66,8 @@ func (s *Scenario) With(settings ...string) (*Scenario, error) {
 		if !ok || strings.TrimSpace(spelt) == "" {
 			return nil, text.New("“{found}” must have the form NAME=VALUE.", "found", setting)
 		}
-		assignments[i] = catalog.Assignment{Name: strings.TrimSpace(name), Value: catalog.ReadValue(name, spelt)}
+		name = strings.TrimSpace(name)
+		assignments[i] = catalog.Assignment{Name: name, Value: catalog.ReadValue(name, spelt)}
 	}
 	return wrap(catalog.Set(s.checked, assignments...))
 }

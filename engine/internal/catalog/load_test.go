@@ -15,6 +15,7 @@ import (
 	"unicode/utf16"
 
 	"spillover/engine/internal/link"
+	"spillover/engine/internal/testkit"
 	"spillover/engine/internal/text"
 )
 
@@ -149,6 +150,17 @@ func TestSetReachesEveryKindOfValue(t *testing.T) {
 		if spelt, _ := json.Marshal(s); !strings.Contains(fmt.Sprint(string(spelt), err), c.want) {
 			t.Errorf("%s=%s gives %s, %v", c.name, c.value, spelt, err)
 		}
+	}
+}
+
+func TestSetMakesOtherValuesFitTheParameterThatTheyDependOn(t *testing.T) {
+	s, err := Set(testkit.Must(Preset("aqua-set1")), Assignment{"a", 84.0}, Assignment{"units", "dimensional"})
+	if err != nil || s.Params.Number("a") != 84 || s.Params["gamma1"] != nil || s.Initial.Number("X") != 1.4e6 {
+		t.Errorf("other units give %+v, %v", s, err)
+	}
+	s, err = Set(testkit.Must(Preset("fad-switch-complete")), Assignment{"L", 3.0}, Assignment{"L", 5.0})
+	if err != nil || len(s.Initial.List("E")) != 5 {
+		t.Errorf("setting the devices twice gives %+v, %v", s, err)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"spillover/engine/internal/model"
 	"spillover/engine/internal/scenario"
 	"spillover/engine/internal/sites"
 	"spillover/engine/internal/text"
@@ -27,9 +28,9 @@ var indexed = regexp.MustCompile(`^(.+)\[(\d{1,6})\]$`)
 func Set(s *scenario.Scenario, assignments ...Assignment) (*scenario.Scenario, error) {
 	s = s.Clone()
 	for _, a := range assignments {
-		number, _ := a.Value.(float64)
-		if start := sites.Redivide(s, strings.TrimPrefix(a.Name, "params."), number); start != nil {
-			s.Initial = start
+		var err error
+		if s, err = prepare(s, strings.TrimPrefix(a.Name, "params."), a.Value); err != nil {
+			return nil, err
 		}
 	}
 	var tree map[string]any
@@ -48,6 +49,32 @@ func Set(s *scenario.Scenario, assignments ...Assignment) (*scenario.Scenario, e
 		}
 	}
 	return Recheck(tree)
+}
+
+// prepare sets a parameter that others depend on, and makes those fit it. It leaves any other alone.
+func prepare(s *scenario.Scenario, name string, value any) (*scenario.Scenario, error) {
+	number, _ := value.(float64)
+	if start := sites.Redivide(s, name, number); start != nil {
+		s.Initial, s.Params[name] = start, number
+	}
+	m, was := Declaration(s), s.Params.Choice(name)
+	isChoice := func(q model.Quantity) bool { return q.Name == name && q.Kind == model.Choice }
+	if option, ok := value.(string); !ok || option == was || !slices.ContainsFunc(m.Params, isChoice) {
+		return s, nil
+	}
+	dropThoseOf(s.Params, m.Params, name, was)
+	dropThoseOf(s.Initial, m.Initial, name, was)
+	s.Params[name] = value
+	return Recheck(s) // for the new option's defaults
+}
+
+// dropThoseOf removes the values that belong to one option of a choice.
+func dropThoseOf(values scenario.Values, declared []model.Quantity, choice, option string) {
+	for _, q := range declared {
+		if q.When[choice] == option {
+			delete(values, q.Name)
+		}
+	}
 }
 
 func assign(tree map[string]any, a Assignment) *text.Message {
