@@ -113,9 +113,9 @@ func (n *node) number() float64 {
 func (n *node) between(low, high float64) float64 {
 	value := n.number()
 	if value < low {
-		n.fail(text.New("This must be at least {limit}, not {found}.", "limit", low, "found", value))
+		n.fail(text.New("This must be at least {limit}, not {found}.", "limit", low, "found", n))
 	} else if value > high {
-		n.fail(text.New("This must be at most {limit}, not {found}.", "limit", high, "found", value))
+		n.fail(text.New("This must be at most {limit}, not {found}.", "limit", high, "found", n))
 	}
 	return value
 }
@@ -123,17 +123,16 @@ func (n *node) between(low, high float64) float64 {
 func (n *node) amount() float64 { return n.between(0, MaxNumber) }
 
 func (n *node) positive() float64 {
-	value := n.number()
-	if value < 1/MaxNumber {
-		n.fail(text.New("This must be above zero, not {found}.", "found", value))
+	if n.number() <= 0 {
+		n.fail(text.New("This must be above zero, not {found}.", "found", n))
 	}
-	return value
+	return n.between(1/MaxNumber, MaxNumber)
 }
 
 func (n *node) whole(low, high float64) float64 {
 	value := n.between(low, high)
 	if value != math.Trunc(value) {
-		n.fail(text.New("This must be a whole number, not {found}.", "found", value))
+		n.fail(text.New("This must be a whole number, not {found}.", "found", n))
 	}
 	return value
 }
