@@ -4,7 +4,9 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"strings"
 
@@ -43,7 +45,11 @@ func save(name string, write func(io.Writer) error) error {
 	if err := write(&content); err != nil {
 		return err
 	}
-	return fileError("write", name, os.WriteFile(name, content.Bytes(), 0o666))
+	err := os.WriteFile(name, content.Bytes(), 0o666)
+	if path, ok := errors.AsType[*fs.PathError](err); ok && path.Op != "open" {
+		return failure{fileError("write", name, err)} // the name was good, but the disk is full or broken
+	}
+	return fileError("write", name, err)
 }
 
 func declareAnalyze(c *invocation) func() error {

@@ -109,6 +109,17 @@ func TestBadInputExitsTwoWithOneMessage(t *testing.T) {
 	}
 }
 
+func TestAFullDiskIsNotBadInputButAWrongFolderIs(t *testing.T) {
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("this system has no device that is always full")
+	}
+	for file, want := range map[string]int{"/dev/full": exitFailed, filepath.Join(t.TempDir(), "none", "out.csv"): exitBadInput} {
+		if code, _, said := spillover(t, "", "run", "coast-fig1", "--until", "0", "--csv", file); code != want || !strings.Contains(said, "cannot write "+file) {
+			t.Errorf("%s exits %d, and says %q", file, code, said)
+		}
+	}
+}
+
 func TestARunThatDivergesPrintsWhatItHad(t *testing.T) {
 	if code, out, said := spillover(t, "", "run", "zones3-fig16-printed", "--until", "30"); code != 2 || !strings.Contains(out, `"t": 19.`) || said == "" {
 		t.Errorf("exit %d: %s%s", code, out, said)
