@@ -21,9 +21,9 @@ func (sub *Subject) Compare(stop func() bool, show func(Comparison)) error {
 	if sub.definition.Aggregated == nil {
 		return nil
 	}
-	names := system.Totals()[:3]
+	names, forms := system.Totals()[:3], sub.definition.Model.Forms
 	c, courses := Comparison{Forms: map[string]map[string][]float64{}, Gaps: map[string]float64{}}, map[string]*system.Course{}
-	for _, form := range sub.definition.Model.Forms {
+	for _, form := range forms {
 		s := sub.InForm(form)
 		if err := sub.definition.Check(s); err != nil {
 			return err
@@ -33,12 +33,16 @@ func (sub *Subject) Compare(stop func() bool, show func(Comparison)) error {
 	var gap, size [3]float64
 	for k := 0; k <= samples; k++ {
 		t := sub.scenario.Until * float64(k) / samples
-		for form, course := range courses {
+		// Both forms get there before either is noted, since a picture that is shown shares c's maps.
+		for _, form := range forms {
+			course := courses[form]
 			for _, reached := course.Span(); reached < t; _, reached = course.Span() {
 				if err := course.Step(); err != nil || stop() {
 					return err
 				}
 			}
+		}
+		for form, course := range courses {
 			y, _ := course.At(t)
 			for i, total := range tally(course.System, y)[:len(names)] {
 				c.Forms[form][names[i]] = append(c.Forms[form][names[i]], total)

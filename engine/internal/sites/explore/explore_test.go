@@ -165,6 +165,22 @@ func TestTheFormsDrawTogetherAsEpsilonFalls(t *testing.T) {
 	}
 }
 
+func TestAComparisonThatIsStoppedHasAValueForEachTime(t *testing.T) {
+	sub := subject(t, "two-zone-fig9")
+	for steps := 100; steps < 140; steps++ {
+		var last Comparison
+		asked := 0
+		if err := sub.Compare(func() bool { asked++; return asked > steps }, func(c Comparison) { last = c }); err != nil || last.Forms == nil {
+			t.Fatal(last, err)
+		}
+		for form, totals := range last.Forms {
+			if len(totals["fish"]) != len(last.Times) {
+				t.Fatalf("after %d steps, %s has %d values for %d times", steps, form, len(totals["fish"]), len(last.Times))
+			}
+		}
+	}
+}
+
 func BenchmarkPlane(b *testing.B) {
 	for _, id := range []string{"schaefer-sustained", "zones3-fig16", "reserve3-refuge", "network-4", "two-zone-fig9", "aqua-area80"} {
 		b.Run(id, func(b *testing.B) {
