@@ -3,11 +3,7 @@
 package main
 
 import (
-	"bytes"
-	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"strings"
 
 	"spillover/engine"
@@ -34,22 +30,6 @@ func declareRun(c *invocation) func() error {
 		}
 		return stopped
 	})
-}
-
-// save writes a file if one is named. An old file survives an error in making the new one.
-func save(name string, write func(io.Writer) error) error {
-	if name == "" {
-		return nil
-	}
-	var content bytes.Buffer
-	if err := write(&content); err != nil {
-		return err
-	}
-	err := os.WriteFile(name, content.Bytes(), 0o666)
-	if path, ok := errors.AsType[*fs.PathError](err); ok && path.Op != "open" {
-		return failure{fileError("write", name, err)} // the name was good, but the disk is full or broken
-	}
-	return fileError("write", name, err)
 }
 
 func declareAnalyze(c *invocation) func() error {

@@ -3,9 +3,7 @@
 package main
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -135,61 +133,8 @@ func (c *invocation) read(name string, limit int64) ([]byte, error) {
 }
 
 func fileError(verb, name string, err error) error {
-	var path *fs.PathError
-	if errors.As(err, &path) {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot %s %s: %w", verb, name, path.Err)
 	}
 	return err
-}
-
-func (c *invocation) print(text string) error {
-	c.clearProgress()
-	if _, err := io.WriteString(c.out, text); err != nil {
-		return failure{err}
-	}
-	return nil
-}
-
-// numberList matches an indented list of numbers, which reads better on one line. No string holds a
-// raw line break, so it cannot match inside one.
-var numberList = regexp.MustCompile(`\[\n[-+.\deE,\s]+\]`)
-
-func (c *invocation) printJSON(value any) error {
-	var spelt bytes.Buffer
-	encoder := json.NewEncoder(&spelt)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(value); err != nil {
-		return failure{err}
-	}
-	return c.print(numberList.ReplaceAllStringFunc(spelt.String(), func(list string) string {
-		return "[" + strings.Join(strings.Fields(list[1:len(list)-1]), " ") + "]"
-	}))
-}
-
-func (c *invocation) say(text string) { _, _ = io.WriteString(c.diagnostics, text) }
-
-// progress returns what shows the share done on a terminal, once the work has taken a moment.
-func (c *invocation) progress() engine.Progress {
-	file, ok := c.diagnostics.(*os.File)
-	if !ok {
-		return nil
-	}
-	if info, err := file.Stat(); err != nil || info.Mode()&os.ModeCharDevice == 0 {
-		return nil
-	}
-	began := time.Now()
-	return func(done float64) {
-		if time.Since(began) > time.Second/2 && time.Since(c.reported) > time.Second/5 {
-			c.reported = time.Now()
-			c.say(fmt.Sprintf("\r%5.1f%% after %4.0f s; Ctrl+C stops", 100*done, time.Since(began).Seconds()))
-		}
-	}
-}
-
-func (c *invocation) clearProgress() {
-	if !c.reported.IsZero() {
-		c.say("\r" + strings.Repeat(" ", 40) + "\r")
-		c.reported = time.Time{}
-	}
 }

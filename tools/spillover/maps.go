@@ -54,12 +54,6 @@ func (c *invocation) importMap(file *engine.Map, as, into string) (err error) {
 	return c.printJSON(s)
 }
 
-func (c *invocation) note(notes []string) {
-	for _, note := range notes {
-		c.say(note + "\n")
-	}
-}
-
 func declareExport(c *invocation) func() error {
 	return c.withScenario(func(s *engine.Scenario) error {
 		data, err := s.GeoJSON()

@@ -64,8 +64,3 @@ func declareSweep(c *invocation) func() error {
 		return engine.Sweep(c.ctx, printer{c}, s, name, from, to, count, c.progress())
 	})
 }
-
-// printer writes results without tearing the line of progress.
-type printer struct{ c *invocation }
-
-func (p printer) Write(data []byte) (int, error) { return len(data), p.c.print(string(data)) }

@@ -13,10 +13,13 @@ import (
 // boatSeeds is how many runs of single boats an assessment averages.
 const boatSeeds = 3
 
+// hasBoats reports whether a sea has single boats, which make its runs stochastic.
+func hasBoats(s *scenario.Scenario) bool { return s.Initial.Boats("boats").Count > 0 }
+
 // Trials lists the runs that assess a scenario: for each seed, one with its reserves and one with none.
 func Trials(s *scenario.Scenario) (with, without []Trial) {
 	seeds := 1
-	if s.Initial.Boats("boats").Count > 0 {
+	if hasBoats(s) {
 		seeds = boatSeeds
 	}
 	for luck := range int64(seeds) {
@@ -70,9 +73,9 @@ func Conclude(s *scenario.Scenario, with, without []Outcome) (*Report, error) {
 	if r.Seeds > 1 {
 		r.Range = map[string]Range{"with": ranges[0], "without": ranges[1]}
 	}
-	chancy := s.Initial.Boats("boats").Count > 0
-	r.Settled = s.Until > 0 && settled(with, chancy) && settled(without, chancy)
-	r.judge(s, chancy)
+	stochastic := hasBoats(s)
+	r.Settled = s.Until > 0 && settled(with, stochastic) && settled(without, stochastic)
+	r.judge(s, stochastic)
 	return r, nil
 }
 
@@ -90,15 +93,15 @@ func summarise(outcomes []Outcome) (sim.Totals, Range) {
 }
 
 // settled allows single boats their jitter, which never dies down.
-func settled(outcomes []Outcome, chancy bool) bool {
+func settled(outcomes []Outcome, stochastic bool) bool {
 	for n := range watched {
 		drift := 0.0
 		for _, o := range outcomes {
-			if drift += o.Drift[n] / float64(len(outcomes)); o.Swing > 0.03 && !chancy {
+			if drift += o.Drift[n] / float64(len(outcomes)); o.Swing > 0.03 && !stochastic {
 				return false
 			}
 		}
-		if math.Abs(drift) > 0.08 || (math.Abs(drift) > 0.005 && !chancy) {
+		if math.Abs(drift) > 0.08 || (math.Abs(drift) > 0.005 && !stochastic) {
 			return false
 		}
 	}

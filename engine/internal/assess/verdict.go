@@ -14,7 +14,7 @@ const emptied = 0.02
 
 // judge sets the verdict. It names every loss, and calls nothing a change that chance or the method's
 // own error could have made.
-func (r *Report) judge(s *scenario.Scenario, chancy bool) {
+func (r *Report) judge(s *scenario.Scenario, stochastic bool) {
 	floor := 1e-6
 	if r.UnfishedStock != nil {
 		floor = max(floor, emptied**r.UnfishedStock)
@@ -36,15 +36,15 @@ func (r *Report) judge(s *scenario.Scenario, chancy bool) {
 	case lostWith:
 		r.Effect, r.Verdict = "cost", text.New("This plan does harm: the sea ends up all but empty, and with no reserve it would not.")
 	default:
-		r.weigh(r.change("fish", chancy), r.change("catch", chancy))
+		r.weigh(r.change("fish", stochastic), r.change("catch", stochastic))
 	}
 }
 
 // change returns a total's relative change, or zero if that is too small to trust.
-func (r *Report) change(name string, chancy bool) float64 {
+func (r *Report) change(name string, stochastic bool) float64 {
 	with, without := r.With[name], r.Without[name]
 	doubt := 0.005 * max(with, without)
-	if chancy {
+	if stochastic {
 		doubt *= 6
 	}
 	for _, span := range r.Range {

@@ -13,8 +13,8 @@ import (
 
 // The limits on a formula.
 const (
-	MaxLength  = 2000
-	MaxNesting = 32
+	maxLength  = 2000
+	maxNesting = 32
 )
 
 // typeset maps the signs that word processors substitute to the ones that they stand for.
@@ -23,7 +23,7 @@ var typeset = map[string]string{"−": "-", "–": "-", "×": "*", "·": "*", "�
 // Parse compiles a formula. An error says at which character it goes wrong.
 func Parse(source string) (*Formula, *text.Message) {
 	p := &parser{source: []rune(source), formula: &Formula{}}
-	if len(p.source) > MaxLength {
+	if len(p.source) > maxLength {
 		return nil, text.New("A formula may have at most 2,000 characters, and this one has {count}.", "count", len(p.source))
 	}
 	p.next()
@@ -196,7 +196,7 @@ func (p *parser) name(name string, at int) *term {
 
 // bracket reads "(a, b, …)".
 func (p *parser) bracket() []*term {
-	if p.depth++; p.depth > MaxNesting {
+	if p.depth++; p.depth > maxNesting {
 		return []*term{p.fail(text.New("Brackets may have at most 32 levels of nesting."))}
 	}
 	var inside []*term

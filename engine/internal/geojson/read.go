@@ -16,8 +16,8 @@ import (
 	"spillover/engine/internal/text"
 )
 
-// MaxBytes is the size of the largest file.
-const MaxBytes = 50 << 20
+// maxBytes is the size of the largest file.
+const maxBytes = 50 << 20
 
 // File is the polygons of a file, in degrees and unwrapped.
 type File struct {
@@ -56,7 +56,7 @@ type object struct {
 
 // Read reads a file. An error is a *text.Message.
 func Read(data []byte) (*File, error) {
-	if len(data) > MaxBytes {
+	if len(data) > maxBytes {
 		return nil, text.New("An imported file may be at most 50 MB.")
 	}
 	file := &File{}

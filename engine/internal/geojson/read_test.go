@@ -103,7 +103,7 @@ func TestRefusals(t *testing.T) {
 		`{"type":"FeatureCollection","features":[` + feature(polygon(`[0,0]`)) + `]}`: "features[0].geometry.coordinates: A polygon must be",
 		polygon(`[["NaN","0"],[1,0],[1,1]]`):                                          "must be a number", `{"type":"Topology"}`: "TopoJSON", `{"model":"sea"}`: "not GeoJSON",
 		`<?xml version="1.0"?><kml/>`: "ogr2ogr", "PK\x03\x04": "ogr2ogr", unit[:30]: "cut off", strings.Repeat("[", 40): "32 levels",
-		strings.Repeat(" ", MaxBytes+1): "50 MB",
+		strings.Repeat(" ", maxBytes+1): "50 MB",
 	} {
 		if _, err := Read([]byte(file)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60s gives %v, without %q", file, err, want)

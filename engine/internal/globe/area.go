@@ -2,7 +2,6 @@ package globe
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -86,7 +85,7 @@ func covered(active []edge, lat float64, inside []bool) (length float64) {
 	depth := 0
 	for i, c := range crossings {
 		if depth > 0 {
-			length += math.Abs(c.lon - crossings[i-1].lon)
+			length += c.lon - crossings[i-1].lon
 		}
 		if inside[c.polygon] = !inside[c.polygon]; inside[c.polygon] {
 			depth++

@@ -10,8 +10,8 @@ import (
 	"spillover/engine/internal/text"
 )
 
-// MaxNesting is the most levels of objects and lists that a file may have.
-const MaxNesting = 32
+// maxNesting is the most levels of objects and lists that a file may have.
+const maxNesting = 32
 
 // Decode reads UTF-8 JSON into a value. With strict, an object may not repeat a key.
 func Decode(data []byte, into any, strict bool) *text.Message {
@@ -56,16 +56,16 @@ func explain(data []byte, syntax *json.SyntaxError) *text.Message {
 }
 
 func printable(r rune) string {
-	quoted, _ := json.Marshal(string(r))
 	if r >= ' ' {
 		return string(r)
 	}
+	quoted, _ := json.Marshal(string(r))
 	return string(bytes.Trim(quoted, `"`))
 }
 
 // survey finds what the decoder would let pass: deep nesting, and a key that hides an earlier one.
 func survey(data []byte, strict bool) *text.Message {
-	var keys [MaxNesting + 1]map[string]bool
+	var keys [maxNesting + 1]map[string]bool
 	depth, last := 0, []byte(nil)
 	for i := 0; i < len(data); i++ {
 		switch data[i] {
@@ -78,7 +78,7 @@ func survey(data []byte, strict bool) *text.Message {
 			}
 			last = data[start:min(i, len(data))]
 		case '{', '[':
-			if depth++; depth > MaxNesting {
+			if depth++; depth > maxNesting {
 				return text.New("A file may have at most 32 levels of nesting.")
 			}
 			keys[depth] = nil

@@ -31,7 +31,7 @@ func Frame(file *geojson.File, kind string) View {
 		return View{home.Earth, 2 * max(-home.Domain.X[0], home.Domain.X[1]), 2 * max(-home.Domain.Y[0], home.Domain.Y[1])}
 	}
 	// A reserve needs a sea around it, and land some water off it.
-	return Around(file.Polygons(), map[string]float64{scenario.Reserve: 0.5, scenario.Land: 0.25, scenario.Water: 0.05}[kind])
+	return around(file.Polygons(), map[string]float64{scenario.Reserve: 0.5, scenario.Land: 0.25, scenario.Water: 0.05}[kind])
 }
 
 // Import adds a file's polygons to a map as reserves, land or water. With no file it only makes the map.
@@ -80,7 +80,7 @@ func add(s *scenario.Scenario, file *geojson.File, kind string) ([]*text.Message
 		// With no land to erase, naming the water says that the rest is not.
 		all := newChart(s).frame
 		s.Zones = append(s.Zones, scenario.Zone{Kind: scenario.Land, Rect: []float64{
-			significant(all.Low[0], 4), significant(all.Low[1], 4), significant(all.High[0], 4), significant(all.High[1], 4),
+			text.Significant(all.Low[0], 4), text.Significant(all.Low[1], 4), text.Significant(all.High[0], 4), text.Significant(all.High[1], 4),
 		}})
 	}
 	c := newChart(s)
@@ -134,7 +134,7 @@ type Summary struct {
 // Summarise counts a file's polygons and measures their union.
 func Summarise(file *geojson.File) Summary {
 	polygons := file.Polygons()
-	return Summary{len(polygons), significant(globe.Area(polygons), 7)}
+	return Summary{len(polygons), text.Significant(globe.Area(polygons), 7)}
 }
 
 // Touches reports whether any of a file lies on the map of a scenario that is tied to the Earth.

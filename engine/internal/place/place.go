@@ -4,10 +4,8 @@ package place
 import (
 	"maps"
 	"math"
-	"strconv"
 
 	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/globe"
 	"spillover/engine/internal/grid"
 	"spillover/engine/internal/model"
 	"spillover/engine/internal/outline"
@@ -16,18 +14,8 @@ import (
 	"spillover/engine/internal/text"
 )
 
-// View is a rectangle of the Earth: its centre, and its size in kilometres.
-type View struct {
-	scenario.Earth
-	Width, Height float64
-}
-
-const (
-	// MaxSize keeps the corners of a map well clear of the far side of the Earth.
-	MaxSize = 12000
-	minSize = 0.1
-	cells   = 19200
-)
+// cells is about how many a new place has.
+const cells = 19200
 
 // templates name the preset whose story a new place tells, and what to change in it so that the sea
 // needs a reserve.
@@ -46,16 +34,14 @@ func blank(v View, modelID string) (*scenario.Scenario, error) {
 	if !ok {
 		return nil, text.At("model", "A place needs a model with a map (sea, boats or fleet), and “{model}” is not one.", "model", modelID)
 	}
-	if !(min(v.Width, v.Height) >= minSize && max(v.Width, v.Height) <= MaxSize) {
+	if !(min(v.Width, v.Height) >= minSize && max(v.Width, v.Height) <= maxSize) {
 		return nil, text.New("A place must be from 0.1 to 12,000 km across.")
 	}
 	s, err := catalog.Preset(template.preset)
 	if err != nil {
 		return nil, err
 	}
-	for name, value := range template.params {
-		s.Params[name] = value
-	}
+	maps.Copy(s.Params, template.params)
 	// A formula in the start is about the template's own rectangle, so the default takes its place.
 	maps.DeleteFunc(s.Initial, func(_ string, value any) bool {
 		_, isFormula := value.(string)
@@ -64,7 +50,7 @@ func blank(v View, modelID string) (*scenario.Scenario, error) {
 	cell := math.Sqrt(v.Width * v.Height / cells)
 	s.Domain = &scenario.Domain{}
 	for axis, size := range []float64{v.Width, v.Height} {
-		half := significant(size/2, 3)
+		half := text.Significant(size/2, 3)
 		s.Domain.Cells = append(s.Domain.Cells, int(max(1, math.Round(size/cell))))
 		if s.Domain.Y = []float64{-half, half}; axis == 0 {
 			s.Domain.X = s.Domain.Y
@@ -92,7 +78,7 @@ func settle(s *scenario.Scenario) (*scenario.Scenario, error) {
 	}
 	length := math.Sqrt(float64(water) * g.Area() / templateArea)
 	convert := func(value float64, d model.Dimension) float64 {
-		return significant(value*math.Pow(length, float64(d.Length))*math.Pow(length*length/groundOfBoat, float64(d.Effort)), 2)
+		return text.Significant(value*math.Pow(length, float64(d.Length))*math.Pow(length*length/groundOfBoat, float64(d.Effort)), 2)
 	}
 	m := catalog.Declaration(s)
 	for _, q := range m.Params {
@@ -122,52 +108,4 @@ func middle(g *grid.Grid, water []bool) scenario.Point {
 	nearest.Find(water)
 	i, j := g.Cell(int(nearest.Cell[g.Index(g.Locate(x/count, y/count))]))
 	return scenario.Point{outline.Round(g.X(i), g.DX), outline.Round(g.Y(j), g.DY)}
-}
-
-func significant(value float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
-	return rounded
-}
-
-// Around returns a view of some polygons, with a margin as a share of their size.
-func Around(polygons []globe.Polygon, margin float64) View {
-	var sum [3]float64
-	for _, polygon := range polygons {
-		for _, p := range polygon[0] {
-			v := globe.Vector(p)
-			sum = [3]float64{sum[0] + v[0], sum[1] + v[1], sum[2] + v[2]}
-		}
-	}
-	mean := globe.Toward(sum)
-	v := View{Earth: scenario.Earth{Lon: mean[0], Lat: mean[1]}}
-	// The mean leans towards where the outline is most detailed, so move to the middle of the extent.
-	for pass := 0; ; pass++ {
-		projection := globe.Centred(v.Earth)
-		var corners []globe.Point
-		for _, polygon := range polygons {
-			box := globe.Bounds(globe.Bend(thin(polygon[0]), projection.Project, globe.Beyond(1)))
-			corners = append(corners, box.Low, box.High)
-		}
-		box := globe.Bounds(corners)
-		if pass == 2 {
-			width, height := 2*max(-box.Low[0], box.High[0]), 2*max(-box.Low[1], box.High[1])
-			room := margin * max(width, height)
-			// Between three to two and three to one, to suit a screen.
-			v.Width, v.Height = min(max(width+room, 1.5*(height+room), minSize), MaxSize), min(max(height+room, (width+room)/3, minSize), MaxSize)
-			return v
-		}
-		centre := projection.Unproject(globe.Point{(box.Low[0] + box.High[0]) / 2, (box.Low[1] + box.High[1]) / 2})
-		v.Earth = scenario.Earth{Lon: centre[0], Lat: centre[1]}
-	}
-}
-
-// thin drops the points of a ring that are too close to the last one to change its extent.
-func thin(ring []globe.Point) []globe.Point {
-	box, kept := globe.Bounds(ring), []globe.Point{ring[0]}
-	for _, p := range ring {
-		if last := kept[len(kept)-1]; 1000*math.Abs(p[0]-last[0]) > box.High[0]-box.Low[0] || 1000*math.Abs(p[1]-last[1]) > box.High[1]-box.Low[1] {
-			kept = append(kept, p)
-		}
-	}
-	return kept
 }

@@ -3,11 +3,11 @@ package scenario
 // The limits of the format. Past one, a scenario is refused before any work is done on it.
 const (
 	MaxBytes  = 5 << 20
-	MaxCells  = 1 << 20
-	MaxBoats  = 20_000
+	maxCells  = 1 << 20
+	maxBoats  = 20_000
 	MaxSites  = 200
-	MaxZones  = 5_000
-	MaxPoints = 200_000
+	maxZones  = 5_000
+	maxPoints = 200_000
 	// MaxNumber keeps products of a few numbers, and their squares, from overflowing.
 	MaxNumber = 1e30
 	// maxSeed is the largest whole number that JavaScript holds exactly.

@@ -118,7 +118,7 @@ func readChallenge(n *node) *Challenge {
 	c := &Challenge{Budget: n.need("budget").between(0, 1), Goal: n.need("goal").choice("catch", "fish", "profit"), Student: n.at("student").text()}
 	n.at("locked").each(func(item *node) { c.Locked = append(c.Locked, item.text()) })
 	if given := n.at("given"); given.given() {
-		c.Given = int(given.whole(0, MaxZones))
+		c.Given = int(given.whole(0, maxZones))
 	}
 	return c
 }

@@ -152,10 +152,10 @@ func readRoutes(n *node) []Route {
 func readBoats(n *node, boats Boats) Boats {
 	n.object("count", "effort", "at", "spread")
 	if count := n.at("count"); count.given() {
-		if count.number() > MaxBoats {
+		if count.number() > maxBoats {
 			count.fail(text.New("A scenario may have at most 20,000 boats, and this one has {count}.", "count", count))
 		}
-		boats.Count = int(count.whole(0, MaxBoats))
+		boats.Count = int(count.whole(0, maxBoats))
 	}
 	if effort := n.at("effort"); effort.given() {
 		boats.Effort = effort.amount()

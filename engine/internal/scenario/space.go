@@ -20,12 +20,12 @@ func readSpace(root *node, m *model.Model, s *Scenario) {
 	}
 	root.at("boundary").each(func(item *node) { s.Boundary = append(s.Boundary, readHeld(item, m)) })
 	zones, points := root.at("zones"), 0
-	if zones.length() > MaxZones {
+	if zones.length() > maxZones {
 		zones.fail(text.New("A scenario may have at most 5,000 zones, and this one has {count}.", "count", zones.length()))
 	}
 	zones.each(func(item *node) {
 		zone := readZone(item, m.Axes)
-		if points += zone.Points(); points > MaxPoints {
+		if points += zone.Points(); points > maxPoints {
 			zones.fail(text.New("The zones may have at most 200,000 points in all."))
 		}
 		s.Zones = append(s.Zones, zone)
@@ -64,10 +64,10 @@ func readDomain(n *node, axes int) *Domain {
 		for _, count := range cells.numbers(axes) {
 			total *= math.Abs(count)
 		}
-		if total > MaxCells {
+		if total > maxCells {
 			cells.fail(text.New("A grid may have at most 1,048,576 cells, and this one has {count}.", "count", total))
 		}
-		cells.each(func(item *node) { d.Cells[item.index] = int(item.whole(1, MaxCells)) })
+		cells.each(func(item *node) { d.Cells[item.index] = int(item.whole(1, maxCells)) })
 	}
 	for axis, ends := range [][]float64{d.X, d.Y}[:axes] {
 		// Below this, the centres of neighbouring cells could not be told apart.

@@ -86,6 +86,27 @@ func TestEachStabilityRuleAgreesWithTheEigenvalues(t *testing.T) {
 	}
 }
 
+// differentiate finds a Jacobian by central differences.
+func differentiate(s *system.System, y []float64) []float64 {
+	n := len(y)
+	jacobian, point, above, below := make([]float64, n*n), slices.Clone(y), make([]float64, n), make([]float64, n)
+	for j := range n {
+		step := 1e-6 * math.Abs(y[j])
+		if step < 1e-100 {
+			step = 1e-12
+		}
+		point[j] = y[j] + step
+		s.Rates(above, point)
+		point[j] = y[j] - step
+		s.Rates(below, point)
+		point[j] = y[j]
+		for i := range n {
+			jacobian[i*n+j] = (above[i] - below[i]) / (2 * step)
+		}
+	}
+	return jacobian
+}
+
 // This ties the analysis to the equations that are run.
 func TestEquilibriaAreSteadyAndTheirJacobiansRight(t *testing.T) {
 	for id := range rules {
@@ -97,7 +118,7 @@ func TestEquilibriaAreSteadyAndTheirJacobiansRight(t *testing.T) {
 				if e.Limiting {
 					continue
 				}
-				rates, jacobian := make([]float64, len(e.State)), equations.Jacobian(e.State)
+				rates, jacobian := make([]float64, len(e.State)), differentiate(equations, e.State)
 				equations.Rates(rates, e.State)
 				if size := max(1, slices.Max(e.State)); max(slices.Max(rates), -slices.Min(rates)) > 1e-10*size {
 					t.Fatalf("%s moves at %v", e.Name, rates)

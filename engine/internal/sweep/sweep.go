@@ -2,6 +2,7 @@
 package sweep
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"regexp"
@@ -15,8 +16,8 @@ import (
 	"spillover/engine/internal/text"
 )
 
-// MaxRuns is the most runs in a sweep.
-const MaxRuns = 100_000
+// maxRuns is the most runs in a sweep.
+const maxRuns = 100_000
 
 // Sweep is a scenario and evenly spaced values for one of its numbers.
 type Sweep struct {
@@ -33,7 +34,7 @@ var plainName = regexp.MustCompile(`^[A-Za-z][\w.]*(\[\d+\])?$`)
 
 // New checks a sweep at both ends of its range, and at its first step, which must be whole if they must.
 func New(s *scenario.Scenario, name string, from, to float64, count int) (*Sweep, error) {
-	if count < 1 || count > MaxRuns {
+	if count < 1 || count > maxRuns {
 		return nil, text.New("A sweep must have from 1 to 100,000 runs, not {count}.", "count", count)
 	}
 	if !plainName.MatchString(name) {
@@ -43,7 +44,7 @@ func New(s *scenario.Scenario, name string, from, to float64, count int) (*Sweep
 	for i := range sw.Values {
 		value := from + (to-from)*float64(i)/float64(max(1, count-1))
 		// Twelve digits turn 0.30000000000000004 back into what was meant.
-		sw.Values[i], _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64)
+		sw.Values[i] = text.Significant(value, 12)
 	}
 	var names []string
 	for _, i := range []int{0, min(1, count-1), count - 1} {
@@ -65,15 +66,11 @@ func New(s *scenario.Scenario, name string, from, to float64, count int) (*Sweep
 
 // Start begins run i.
 func (sw *Sweep) Start(i int) (sim.Run, error) {
-	s, err := sw.scenario(i)
+	s, err := catalog.Set(sw.base, catalog.Assignment{Name: sw.Name, Value: sw.Values[i]})
 	if err != nil {
 		return nil, err
 	}
 	return catalog.Start(s)
-}
-
-func (sw *Sweep) scenario(i int) (*scenario.Scenario, error) {
-	return catalog.Set(sw.base, catalog.Assignment{Name: sw.Name, Value: sw.Values[i]})
 }
 
 // Continue carries run i on until pause says to return, and gives its row once it has ended. A run that
@@ -105,11 +102,12 @@ func figures(run sim.Run) map[string]float64 {
 	found := map[string]float64{"t": run.Time()}
 	maps.Copy(found, run.Totals())
 	if site, ok := run.(interface{ State() scenario.Values }); ok {
-		for name, value := range site.State() {
+		state := site.State()
+		for name, value := range state {
 			if number, ok := value.(float64); ok {
 				found[name] = number
 			}
-			for i, number := range site.State().List(name) {
+			for i, number := range state.List(name) {
 				found[name+strconv.Itoa(i+1)] = number
 			}
 		}
@@ -126,14 +124,9 @@ func columns(run sim.Run) []string {
 		}
 	}
 	rest := slices.DeleteFunc(slices.Collect(maps.Keys(figures(run))), func(name string) bool { return slices.Contains(names, name) })
+	const digits = "0123456789"
 	slices.SortFunc(rest, func(a, b string) int {
-		if order := strings.Compare(strings.TrimRight(a, "0123456789"), strings.TrimRight(b, "0123456789")); order != 0 {
-			return order
-		}
-		if len(a) != len(b) {
-			return len(a) - len(b)
-		}
-		return strings.Compare(a, b)
+		return cmp.Or(strings.Compare(strings.TrimRight(a, digits), strings.TrimRight(b, digits)), len(a)-len(b), strings.Compare(a, b))
 	})
 	return append(names, rest...)
 }

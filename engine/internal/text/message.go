@@ -69,3 +69,9 @@ func spell(value any) string {
 	}
 	return string(spelt)
 }
+
+// Significant returns the number that a value becomes when it is written with so many digits.
+func Significant(value float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
+	return rounded
+}

@@ -105,9 +105,9 @@ func (d *Definition) checkLengths(values scenario.Values, sites int) error {
 		case want != sites:
 			return text.At(name, "This list needs a value for each link between neighbouring sites: {want} for sites 1 to {count}, not {found}.", "want", want, "count", sites, "found", len(list))
 		case len(list) < want:
-			return text.At(name, "This list needs a value for each site, {count} in all. Sites with none: {sites}.", "count", sites, "sites", SiteRange(len(list)+1, want))
+			return text.At(name, "This list needs a value for each site, {count} in all. Sites with none: {sites}.", "count", sites, "sites", siteRange(len(list)+1, want))
 		default:
-			return text.At(name, "This list needs a value for each site, {count} in all. Sites that do not exist: {sites}.", "count", sites, "sites", SiteRange(want+1, len(list)))
+			return text.At(name, "This list needs a value for each site, {count} in all. Sites that do not exist: {sites}.", "count", sites, "sites", siteRange(want+1, len(list)))
 		}
 	}
 	return nil
@@ -121,8 +121,8 @@ func within(group string, err error) error {
 	return err
 }
 
-// SiteRange writes the sites from first to last.
-func SiteRange(first, last int) string {
+// siteRange writes the sites from first to last.
+func siteRange(first, last int) string {
 	sites := make([]int, 0, last-first+1)
 	for site := first; site <= last; site++ {
 		sites = append(sites, site)
