@@ -105,7 +105,10 @@ func exercise(t fataler, s *scenario.Scenario, strokes []scenario.Zone) {
 }
 
 func TestAnySliderAndAnyPaintingIsSafe(t *testing.T) {
-	for _, m := range catalog.Models()[:4] {
+	for _, m := range catalog.Models() {
+		if m.Family != model.Field {
+			continue
+		}
 		t.Run(m.ID, func(t *testing.T) {
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
