@@ -3,9 +3,7 @@
 package main
 
 import (
-	"bytes"
 	"io"
-	"os"
 	"strings"
 
 	"spillover/engine"
@@ -32,18 +30,6 @@ func declareRun(c *invocation) func() error {
 		}
 		return stopped
 	})
-}
-
-// save writes a file if one is named. An old file survives an error in making the new one.
-func save(name string, write func(io.Writer) error) error {
-	if name == "" {
-		return nil
-	}
-	var content bytes.Buffer
-	if err := write(&content); err != nil {
-		return err
-	}
-	return fileError("write", name, os.WriteFile(name, content.Bytes(), 0o666))
 }
 
 func declareAnalyze(c *invocation) func() error {

@@ -15,6 +15,7 @@ import (
 	"unicode/utf16"
 
 	"spillover/engine/internal/link"
+	"spillover/engine/internal/testkit"
 	"spillover/engine/internal/text"
 )
 
@@ -34,6 +35,9 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		`"params": {"k": 1}`:                                             "Did you mean “K”?",
 		`"params": {"nu": -1}`:                                           "params.nu: This must be at least 0, not -1.",
 		`"params": {"K": 0}`:                                             "params.K: This must be above zero",
+		`"params": {"K": 1e-31}`:                                         "params.K: This must be at least 1e-30, not 1e-31.",
+		`"seed": 1.00000001`:                                             "a whole number, not 1.00000001.",
+		`"zones": [{"level": 1.00000001, "rect": []}]`:                   "at most 1, not 1.00000001.",
 		`"params": {"A": "x"}`:                                           `params.A: This must be a number, not "x".`,
 		`"params": {"r": "1 +"}`:                                         "params.r: The formula ends too soon",
 		`"params": {"K": "x"}`:                                           "params.K: The formula must stay above zero, but gives -2.9875 at x = -2.9875",
@@ -149,6 +153,17 @@ func TestSetReachesEveryKindOfValue(t *testing.T) {
 		if spelt, _ := json.Marshal(s); !strings.Contains(fmt.Sprint(string(spelt), err), c.want) {
 			t.Errorf("%s=%s gives %s, %v", c.name, c.value, spelt, err)
 		}
+	}
+}
+
+func TestSetMakesOtherValuesFitTheParameterThatTheyDependOn(t *testing.T) {
+	s, err := Set(testkit.Must(Preset("aqua-set1")), Assignment{"a", 84.0}, Assignment{"units", "dimensional"})
+	if err != nil || s.Params.Number("a") != 84 || s.Params["gamma1"] != nil || s.Initial.Number("X") != 1.4e6 {
+		t.Errorf("other units give %+v, %v", s, err)
+	}
+	s, err = Set(testkit.Must(Preset("fad-switch-complete")), Assignment{"L", 3.0}, Assignment{"L", 5.0})
+	if err != nil || len(s.Initial.List("E")) != 5 {
+		t.Errorf("setting the devices twice gives %+v, %v", s, err)
 	}
 }
 
