@@ -8,11 +8,11 @@ import (
 	"strings"
 )
 
-// bundler runs esbuild. The scripts of the worker and of the map's frame go into the page as text, since
+// bundler runs esbuild. The scripts of the workers and of the map's frame go into the page as text, since
 // a page opened from a file cannot load them by address.
 type bundler struct {
-	goRuntime     string
-	worker, frame string
+	goRuntime               string
+	compiler, worker, frame string
 }
 
 func newBundler() (*bundler, error) {
@@ -21,6 +21,9 @@ func newBundler() (*bundler, error) {
 		return nil, err
 	}
 	b := &bundler{goRuntime: filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js")}
+	if b.compiler, err = b.script("src/compiler.ts", nil); err != nil {
+		return nil, err
+	}
 	if b.worker, err = b.script("src/engine/worker.ts", nil); err != nil {
 		return nil, err
 	}
@@ -36,7 +39,8 @@ func (b *bundler) script(entry string, constants map[string]any) (string, error)
 
 // page bundles the page itself.
 func (b *bundler) page(assets map[string]any, flags ...string) (files, error) {
-	return b.bundle("src/boot.ts", map[string]any{"ASSETS": assets, "WORKER_SCRIPT": b.worker, "FRAME_SCRIPT": b.frame}, flags...)
+	constants := map[string]any{"ASSETS": assets, "COMPILER_SCRIPT": b.compiler, "WORKER_SCRIPT": b.worker, "FRAME_SCRIPT": b.frame}
+	return b.bundle("src/boot.ts", constants, flags...)
 }
 
 func (b *bundler) bundle(entry string, constants map[string]any, flags ...string) (files, error) {

@@ -12,7 +12,7 @@ import { traceMainThread } from "./trace";
 
 const viewport = { width: 1440, height: 900 };
 const seconds = 8;
-const browser = await chromium.launch(launchOptions());
+let browser = await chromium.launch(launchOptions());
 const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -31,16 +31,35 @@ async function visit<Result>(
   }
 }
 
-/** All that the host sends until the page can work offline, and when the sea first moves. */
-const firstVisit = () =>
-  visit(async (page, site) => {
+/** Notes when the draft's pixels first change from one frame to the next, and when the view takes over. */
+function watchStart(): void {
+  let before: number | undefined;
+  const look = () => {
+    const draft = document.querySelector<HTMLCanvasElement>("[data-pictured] .draft");
+    const row = draft?.getContext("2d")?.getImageData(0, draft.height / 2, draft.width, 1);
+    const sum = row?.data.reduce((total, level) => total + level);
+    if (before && sum && sum !== before) performance.mark("moves");
+    before = sum;
+    if (document.querySelector(".stage[data-drawn]")) performance.mark("drawn");
+    else requestAnimationFrame(look);
+  };
+  if (top === window) look();
+}
+
+/** All that the host sends until the page can work offline, and how soon the sea shows, in a browser just started. */
+async function firstVisit() {
+  await browser.close();
+  browser = await chromium.launch(launchOptions());
+  return visit(async (page, site) => {
+    await page.addInitScript(watchStart);
     await page.goto(site.address, { waitUntil: "commit" });
-    const isMoving = () =>
-      document.querySelector(".stage[data-drawn]") && (window.spillover.totals().landed ?? 0) > 0 && performance.now();
-    const movesAfterMs = Number(await (await page.waitForFunction(isMoving)).jsonValue());
-    await page.evaluate(async () => void (await navigator.serviceWorker.ready));
-    return { movesAfterMs, bytes: site.sent.reduce((sum, { bytes }) => sum + bytes, 0) };
+    const [movesAfterMs, drawnAfterMs] = await page.evaluate(async () => {
+      await navigator.serviceWorker.ready;
+      return ["moves", "drawn"].map((name) => performance.getEntriesByName(name)[0].startTime);
+    });
+    return { movesAfterMs, drawnAfterMs, bytes: site.sent.reduce((sum, { bytes }) => sum + bytes, 0) };
   });
+}
 
 /** With every script and program withheld, the still must be on the screen. */
 const bytesBeforeStill = () =>
@@ -54,14 +73,17 @@ const bytesBeforeStill = () =>
     return site.sent.reduce((sum, { bytes }) => sum + bytes, 0);
   });
 
-/** Counts the frames that Ebitengine finishes: it flushes once in each. */
+/** Counts the frames in which Ebitengine draws. */
 function countFrames(): void {
-  const { flush } = WebGL2RenderingContext.prototype;
+  const { drawElements } = WebGL2RenderingContext.prototype;
   const counter = top as unknown as { drawnFrames: number };
+  let last: unknown;
   counter.drawnFrames ??= 0;
-  WebGL2RenderingContext.prototype.flush = function () {
-    counter.drawnFrames++;
-    flush.call(this);
+  WebGL2RenderingContext.prototype.drawElements = function (...given) {
+    const now = top?.document.timeline.currentTime;
+    if (now !== last) counter.drawnFrames++;
+    last = now;
+    drawElements.apply(this, given);
   };
 }
 
@@ -154,6 +176,7 @@ const figures = {
   firstVisitBytes: Math.max(...visits.map(({ bytes }) => bytes)),
   bytesBeforeStill: await bytesBeforeStill(),
   movesAfterMs: median(visits.map(({ movesAfterMs }) => movesAfterMs)),
+  drawnAfterMs: median(visits.map(({ drawnAfterMs }) => drawnAfterMs)),
   ...painting,
   emptyFps,
   fpsRatio: painting.fps / emptyFps,

@@ -1,13 +1,17 @@
 /** The large files: fetched from the site when first wanted, or read from within the single file. */
 import { signal } from "@preact/signals";
+import type { Compiled } from "./compiler";
 import { unpack } from "./unpack";
 
 type ProgramName = "sim" | "view";
 
 export const isSingleFile = ASSETS === null;
 
-/** How much of the two programs has arrived, from 0 to 1. */
+/** How much of the engine has arrived, from 0 to 1. */
 export const downloaded = signal(isSingleFile ? 1 : 0);
+
+/** Each move of the progress bar costs a frame. */
+const progressEveryMs = 250;
 
 function readInline(name: string): Blob {
   const letters = atob(document.getElementById(`asset-${name}`)?.textContent ?? "");
@@ -16,17 +20,22 @@ function readInline(name: string): Blob {
   return new Blob([bytes]);
 }
 
-async function download(name: string, onBytes?: (count: number) => void): Promise<Blob> {
+async function download(name: string, onProgress?: (share: number) => void): Promise<Blob> {
   if (!ASSETS) return readInline(name);
-  const response = await fetch(ASSETS[name].file);
+  const { file, size } = ASSETS[name];
+  const response = await fetch(file);
   if (!response.ok || !response.body) throw new Error(`${response.status} ${response.url}`);
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, stream) {
-      onBytes?.(chunk.length);
-      stream.enqueue(chunk);
-    },
-  });
-  return new Response(response.body.pipeThrough(counter)).blob();
+  const chunks: BlobPart[] = [];
+  let [arrived, toldAt] = [0, performance.now()];
+  for (const reader = response.body.getReader(); ; ) {
+    const { value } = await reader.read();
+    if (!value) return new Blob(chunks);
+    chunks.push(value);
+    arrived += value.length;
+    if (performance.now() - toldAt < progressEveryMs) continue;
+    toldAt = performance.now();
+    onProgress?.(Math.min(1, arrived / size));
+  }
 }
 
 /** "land" is world-atlas's land-10m.json. Rejects if the site cannot be reached. */
@@ -34,19 +43,43 @@ export async function loadAsset(name: "land"): Promise<Response> {
   return unpack(await download(name));
 }
 
+const files = new Map<ProgramName, Promise<Blob>>();
 const programs = new Map<ProgramName, Promise<WebAssembly.Module>>();
 
-async function compile(name: ProgramName): Promise<WebAssembly.Module> {
-  const file = await download(name, (count) => {
-    if (ASSETS) downloaded.value = Math.min(1, downloaded.value + count / (ASSETS.sim.size + ASSETS.view.size));
-  });
-  const { body } = await unpack(file);
-  return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));
+function showProgress(share: number): void {
+  downloaded.value = share;
 }
 
-/** A program is compiled once, however many workers or frames run it. */
+/** The engine has the connection to itself first, since the sea can move without the view. */
+export function fetchProgram(name: ProgramName): Promise<Blob> {
+  const file =
+    files.get(name) ?? (name === "sim" ? download(name, showProgress) : fetchProgram("sim").then(() => download(name)));
+  files.set(name, file);
+  return file;
+}
+
+export const scriptAddress = (script: string): string =>
+  URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+
+function compile(name: ProgramName): Promise<WebAssembly.Module> {
+  const compiler = new Worker(scriptAddress(COMPILER_SCRIPT));
+  return new Promise<WebAssembly.Module>((resolve, reject) => {
+    compiler.onerror = compiler.onmessageerror = reject;
+    compiler.onmessage = ({ data }: MessageEvent<Compiled>) =>
+      "program" in data ? resolve(data.program) : reject(new Error(data.failure));
+    fetchProgram(name).then((file) => compiler.postMessage(file), reject);
+  }).finally(() => compiler.terminate());
+}
+
+/** A program is compiled once, however many workers or frames run it. One that failed is fetched again. */
 export function loadProgram(name: ProgramName): Promise<WebAssembly.Module> {
-  const program = programs.get(name) ?? compile(name);
+  const known = programs.get(name);
+  if (known) return known;
+  const program = compile(name);
   programs.set(name, program);
+  program.catch(() => {
+    programs.delete(name);
+    files.delete(name);
+  });
   return program;
 }

@@ -1,9 +1,11 @@
 /** The first script. It is small, so that the programs are on their way before the rest of the page. */
 import "./styles/index.css";
-import { loadProgram } from "./assets";
+import { fetchProgram, isSingleFile, loadProgram } from "./assets";
 import type { ScriptInterface } from "./script-interface";
 
-for (const name of ["sim", "view"] as const) loadProgram(name).catch(() => {}); // Whoever needs it reports the failure.
+// Whoever needs a program reports its failure.
+loadProgram("sim").catch(() => {});
+if (!isSingleFile) fetchProgram("view").catch(() => {});
 
 const started = import("./main").then((main) => main.start());
 

@@ -2,6 +2,7 @@
 
 /** Where the site keeps each asset. Null in the single file, which holds them itself. */
 declare const ASSETS: Record<string, { file: string; size: number }> | null;
+declare const COMPILER_SCRIPT: string;
 declare const WORKER_SCRIPT: string;
 declare const FRAME_SCRIPT: string;
 

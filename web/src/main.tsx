@@ -45,7 +45,6 @@ export async function start(): Promise<ScriptInterface> {
   acceptDrops();
   listenForShortcuts();
   for (const feature of features) feature.start?.();
-  await loadProgram("view").catch(() => {}); // The story waits for its audience.
   drivePlayback();
   await firstPicture();
   // What is left would only have delayed that picture.

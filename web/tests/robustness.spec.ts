@@ -82,7 +82,9 @@ test("the plan survives each mishap in the middle of a stroke, and then a reload
   expect(await scenarioOf(page)).toEqual(plan);
 });
 
-test("without WebGL the page says so, and painting, figures and the autosave still work", async ({ page }) => {
+test("without WebGL the page says so and draws a draft, and painting, figures and the autosave still work", async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     Object.assign(HTMLCanvasElement.prototype, {
@@ -94,8 +96,13 @@ test("without WebGL the page says so, and painting, figures and the autosave sti
   await open(page, "#preset=coast-fig1");
   await expect(page.getByRole("alert")).toContainText("needs WebGL 2");
   await drag(page, [0.1, 0.4], [0.2, 0.4]);
-  await runTo(page, 1);
+  await runTo(page, 6);
   expect((await totalsOf(page)).landed).toBeGreaterThan(0);
+  const contrast = async () => {
+    const color = await mapColors(page, "pictured");
+    return brightness(color([0.9, 0.3])) - brightness(color([0.35, 0.3]));
+  };
+  await expect.poll(contrast, "the reserve is paler than the fished water").toBeGreaterThan(20);
   const plan = await scenarioOf(page);
   expect(plan.zones).toHaveLength(2);
 

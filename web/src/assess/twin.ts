@@ -5,7 +5,18 @@ import type { Frame } from "../engine/protocol";
 import type { Scenario, Zone } from "../engine/scenario";
 import { t } from "../i18n";
 import { viewState } from "../map/renderer";
-import { type Comparison, comparison, embed, frame, runId, running, setOtherSeries, target, withPlan } from "../store";
+import {
+  type Comparison,
+  comparison,
+  embed,
+  frame,
+  playing,
+  runId,
+  running,
+  setOtherSeries,
+  target,
+  withPlan,
+} from "../store";
 import { keyOf, oneAtATime, pinned, planOf, withReserves } from "./plans";
 import { cores, sliceMs } from "./pool";
 
@@ -24,6 +35,7 @@ interface Twin {
   plan: Zone[] | undefined;
   entered: number;
   frame: Frame;
+  isBehind: boolean;
   chartedAt: number;
 }
 
@@ -43,7 +55,7 @@ function hide(): void {
 }
 
 async function begin(worker: Engine): Promise<Twin> {
-  const start = { eras, plan: pinned.peek(), entered: 1, chartedAt: 0 };
+  const start = { eras, plan: pinned.peek(), entered: 1, isBehind: true, chartedAt: 0 };
   return { ...start, frame: await worker.call("start", { scenario: withReserves(eras[0].sea, start.plan ?? []) }) };
 }
 
@@ -61,7 +73,8 @@ async function move(worker: Engine, one: Twin): Promise<boolean> {
   return era !== undefined || one.frame.t < to;
 }
 
-async function show(worker: Engine, one: Twin, isBehind: boolean): Promise<void> {
+async function show(worker: Engine, one: Twin): Promise<void> {
+  const { isBehind } = one;
   const mode = twinView.peek();
   const label = twinLabel.peek();
   if (!isCurrent(one) || !isShown()) return;
@@ -91,12 +104,15 @@ const follow = oneAtATime(async () => {
   if (target.peek() !== undefined && cores < 4) return; // `runTo` is to go as fast as it can.
   // With cores to spare, the twin runs unseen from the start and never has to catch up.
   if (!isShown() && (eras.length === 0 || cores < 4 || embed.peek() || viewState.peek() === "loading")) return;
+  // The charts need it only a few times a second.
+  const isCharted = twin && performance.now() - twin.chartedAt < chartEveryMs && !twin.isBehind;
+  if (isCharted && playing.peek() && !twinView.peek()) return chartLater();
   try {
     if (!engine?.alive) [engine, twin] = [new Engine(), undefined];
     if (!twin || !isCurrent(twin)) twin = await begin(engine);
-    const isBehind = await move(engine, twin);
-    await show(engine, twin, isBehind);
-    if (isBehind) follow();
+    twin.isBehind = await move(engine, twin);
+    await show(engine, twin);
+    if (twin.isBehind) follow();
   } catch {
     // The user's own run reports whatever is wrong with the scenario. The next frame tries afresh.
     twin = undefined;

@@ -1,5 +1,5 @@
 /** The page's end of an engine worker. */
-import { loadProgram } from "../assets";
+import { loadProgram, scriptAddress } from "../assets";
 import { formatMessage, msg } from "../i18n";
 import type { Calls, Message, Reply } from "./protocol";
 import type { Answer, Notice, Request } from "./worker";
@@ -41,7 +41,7 @@ export class Engine {
 
   /** `onDeath` is not called after `terminate`. */
   constructor(public onDeath?: () => void) {
-    script ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
+    script ??= scriptAddress(WORKER_SCRIPT);
     const lock = `spillover-engine-${Math.random()}`;
     const die = () => {
       if (!this.alive) return;

@@ -4,17 +4,26 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { downloaded } from "../assets";
 import { t } from "../i18n";
-import { embed, running, scenario, zones } from "../store";
+import { embed, running, zones } from "../store";
 import { Button } from "../ui";
 import { camera, mostZoom, moveCamera, pixelsPerUnit, showAll, toSea } from "./camera";
 import { corners, finishPolygon, hasPainted, isPressed, release } from "./gestures";
 import { onMapKey, showCursor } from "./keyboard";
 import { arrangement, kind, scene } from "./layout";
 import { PaneLabels } from "./PaneLabels";
-import { PlanThumbnail } from "./PlanThumbnail";
 import { Probe } from "./Probe";
 import { cursor, followPointers } from "./pointer";
-import { attachView, detachView, frameKey, frameSource, retryView, viewState } from "./renderer";
+import {
+  attachDraft,
+  attachView,
+  detachView,
+  frameKey,
+  frameSource,
+  hasPicture,
+  isUnderWay,
+  retryView,
+  viewState,
+} from "./renderer";
 import { Sketch } from "./Sketch";
 import { isPainting, paint, tool } from "./tools";
 
@@ -84,32 +93,28 @@ function Frame() {
   );
 }
 
-function Cover() {
-  if (viewState.value === "drawn") return null;
-  if (viewState.value === "loading") {
-    return (
-      <div class={frameKey.value === 0 ? "still" : "still plain"}>
-        <progress aria-label={t("Loading the sea")} value={0.05 + 0.85 * downloaded.value} />
-      </div>
-    );
-  }
-  return (
-    <div class="still plain">
-      <PlanThumbnail scenario={scenario.value} width={arrangement.value.panes[0].width} />
-    </div>
-  );
+function DraftCanvas() {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => attachDraft(canvas.current as HTMLCanvasElement), []);
+  return <canvas ref={canvas} class="draft" />;
 }
+
+const Still = () => (
+  <div class="still">
+    <progress aria-label={t("Loading the sea")} value={0.05 + 0.85 * downloaded.value} />
+  </div>
+);
 
 function Hint() {
   if (viewState.value === "unavailable") {
     return (
       <div class="hint" role="alert">
-        {t("This browser cannot draw the sea: it needs WebGL 2. Painting, charts and figures still work.")}
+        {t("The sea is drawn plainly here: the full picture needs WebGL 2.")}
         <Button onClick={retryView}>{t("Try again")}</Button>
       </div>
     );
   }
-  if (!hint.value || viewState.value !== "drawn") return null;
+  if (!hint.value || !hasPicture.value) return null;
   return (
     <div class="hint">
       {hint.value}
@@ -143,12 +148,14 @@ export function Stage({ children }: { children: ComponentChildren }) {
     <div
       class="stage"
       style={{ width: `${width}px`, height: `${height}px` }}
+      data-pictured={hasPicture.value ? "" : undefined}
       data-drawn={viewState.value === "drawn" ? "" : undefined}
     >
       <Frame />
-      <Cover />
+      {viewState.value !== "drawn" && <DraftCanvas />}
+      {!hasPicture.value && <Still />}
       {isRunning.value && <Surface />}
-      {isRunning.value && (
+      {isUnderWay.value && (
         <div class="over-map">
           <Sketch />
           <PaneLabels />

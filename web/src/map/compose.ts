@@ -1,17 +1,27 @@
-/** Puts the present state into the view: grids and the plan when they have changed, and a display list every time. */
+/** Puts the present state on an easel: grids and the plan when they have changed, and a display list every time. */
 import { computed } from "@preact/signals";
 import type { FieldName, Frame } from "../engine/protocol";
 import type { Zone } from "../engine/scenario";
 import { comparison, frame, horizon, previewZones, running, scenario, theme, zones } from "../store";
 import { camera, transforms } from "./camera";
 import { DisplayList } from "./display-list";
-import type { View } from "./frame";
 import { history, historyGrid, historyZones } from "./history";
 import { arrangement, domain, fields, kind, type Pane, scene } from "./layout";
 import { type Grid, levelsOf } from "./levels";
-import { drawMask, isTimed, standing } from "./mask";
+import { drawMask, isTimed, type Mask, standing } from "./mask";
 import { boatsOf, drawCurrent, drawProfile } from "./overlays";
 import { fitScale } from "./scales";
+
+/** What draws the map: the view, or the draft that stands in for it. */
+export interface Easel {
+  /** Can be copied until the end of the task in which it was drawn. */
+  canvas: HTMLCanvasElement;
+  grid(slot: number, grid: Grid): void;
+  /** Also sets the size. See mask.ts. */
+  plan(mask: Mask): void;
+  /** False if it was not ready for a frame. */
+  draw(list: DisplayList): boolean;
+}
 
 const none: Zone[] = [];
 
@@ -52,12 +62,13 @@ export class Composer {
   private readonly sources = new Map<number | "plan", unknown[]>();
 
   constructor(
-    private readonly view: View,
-    private readonly ratio: number,
+    readonly easel: Easel,
+    readonly ratio: number,
   ) {}
 
-  compose(elapsed: number): void {
-    const list = new DisplayList();
+  /** False if the easel was not ready for a frame. */
+  draw(elapsed: number): boolean {
+    const list = new DisplayList(this.ratio, elapsed, theme.value === "dark");
     const { panes } = arrangement.value;
     for (const [index, pane] of panes.entries()) {
       if (kind.value === "scene") list.pane(pane, { ramp: "fish", water: this.grid(0, [openSea], () => openSea) });
@@ -69,18 +80,9 @@ export class Composer {
     const plans = panes.map(zonesOf);
     const time = frame.value.t;
     const timed = plans.flatMap((plan) => plan.filter(isTimed));
-    if (
-      this.hasChanged("plan", [
-        transforms.value,
-        theme.value,
-        ...plans.map(spell),
-        ...timed.map((zone) => standing(zone, time)),
-      ])
-    ) {
-      const { width, height, data } = drawMask(plans, time, this.ratio);
-      this.view.plan(width, height, data);
-    }
-    this.view.list(list.bytes(this.ratio, elapsed, theme.value === "dark"));
+    const sources = [transforms.value, theme.value, ...plans.map(spell), ...timed.map((zone) => standing(zone, time))];
+    if (this.hasChanged("plan", sources)) this.easel.plan(drawMask(plans, time, this.ratio));
+    return this.easel.draw(list);
   }
 
   private hasChanged(key: number | "plan", sources: unknown[]): boolean {
@@ -90,10 +92,7 @@ export class Composer {
   }
 
   private grid(slot: number, sources: unknown[], make: () => Grid): number {
-    if (this.hasChanged(slot, sources)) {
-      const { columns, rows, levels } = make();
-      this.view.grid(slot, columns, rows, levels);
-    }
+    if (this.hasChanged(slot, sources)) this.easel.grid(slot, make());
     return slot;
   }
 

@@ -1,4 +1,4 @@
-/** Writes the display list that wasm/view/internal/sketch reads. Lengths are CSS pixels. */
+/** What one frame shows, and the same as the bytes that wasm/view/internal/sketch reads. Lengths are CSS pixels. */
 import type { Point } from "../engine/scenario";
 import { pixelsPerUnit, toScreen, unitTransform } from "./camera";
 import type { Pane } from "./layout";
@@ -11,7 +11,8 @@ export const seaColors = { foam: "#f0fffa", hull: "#ff9e4a", shade: "#04142699" 
 
 const parsed = new Map<Color, number[]>();
 
-function channels(color: Color): number[] {
+/** Red, green, blue and opacity, from 0 to 1. */
+export function channels(color: Color): number[] {
   if (parsed.size > 1000) parsed.clear();
   const known =
     parsed.get(color) ?? [1, 3, 5, 7].map((at) => Number.parseInt(color.slice(at, at + 2) || "ff", 16) / 255);
@@ -20,6 +21,9 @@ function channels(color: Color): number[] {
 }
 
 export interface PaneContent {
+  pane: Pane;
+  /** Places the unit square of the sea. */
+  toScreen: DOMMatrix;
   ramp: RampName;
   /** The slots of the grids that colour it, and that scatter fish and boats over it. */
   water: number;
@@ -29,23 +33,36 @@ export interface PaneContent {
   boats?: number[];
 }
 
-export class DisplayList {
-  private readonly panes: number[][] = [];
-  private readonly items: number[] = [];
+/** What `size`, `a` and `b` mean depends on the kind: see items.go there. */
+export interface Item {
+  kind: (typeof kinds)[number];
+  from: Point;
+  to: Point;
+  color: Color;
+  size: number;
+  a: number;
+  b: number;
+}
 
-  pane(pane: Pane, { ramp, water, fish = -1, fleet = -1, boats = [] }: PaneContent): void {
-    const { a, b, c, d, e, f } = unitTransform(pane);
-    const stops = ramps[ramp].flatMap((stop) => channels(stop).slice(0, 3));
-    this.panes.push(
-      [pane.x, pane.y, pane.width, pane.height, a, b, c, d, e, f, water, fish, fleet, ...stops, boats.length / 3],
-      boats,
-    );
+export class DisplayList {
+  readonly panes: PaneContent[] = [];
+  readonly items: Item[] = [];
+
+  constructor(
+    private readonly ratio: number,
+    /** In seconds since the last frame. */
+    private readonly elapsed: number,
+    private readonly isDark: boolean,
+  ) {}
+
+  pane(pane: Pane, content: Omit<PaneContent, "pane" | "toScreen">): void {
+    this.panes.push({ pane, toScreen: unitTransform(pane), ...content });
   }
 
-  item(kind: (typeof kinds)[number], from: Point, to: Point, color: Color, size = 0, a = 0, b = 0): void {
+  item(kind: Item["kind"], from: Point, to: Point, color: Color, size = 0, a = 0, b = 0): void {
     // A run that has diverged must not reach the view.
-    if (!Number.isFinite(from[0] + from[1] + to[0] + to[1] + size + a + b)) return;
-    this.items.push(kinds.indexOf(kind), from[0], from[1], to[0], to[1], size, a, b, ...channels(color));
+    if (Number.isFinite(from[0] + from[1] + to[0] + to[1] + size + a + b))
+      this.items.push({ kind, from, to, color, size, a, b });
   }
 
   sceneItem(item: SceneItem): void {
@@ -77,8 +94,17 @@ export class DisplayList {
     else add(foam, radius);
   }
 
-  bytes(ratio: number, elapsed: number, isDark: boolean): Uint8Array {
-    const parts = [[ratio, elapsed, Number(isDark), this.panes.length / 2], ...this.panes, this.items];
+  bytes(): Uint8Array {
+    const parts = [[this.ratio, this.elapsed, Number(this.isDark), this.panes.length]];
+    for (const { pane, toScreen, ramp, water, fish = -1, fleet = -1, boats = [] } of this.panes) {
+      const { a, b, c, d, e, f } = toScreen;
+      parts.push([pane.x, pane.y, pane.width, pane.height, a, b, c, d, e, f, water, fish, fleet]);
+      parts.push(...ramps[ramp].map((stop) => channels(stop).slice(0, 3)), [boats.length / 3], boats);
+    }
+    const items: number[] = [];
+    for (const { kind, from, to, color, size, a, b } of this.items)
+      items.push(kinds.indexOf(kind), from[0], from[1], to[0], to[1], size, a, b, ...channels(color));
+    parts.push(items);
     const numbers = new Float32Array(parts.reduce((count, part) => count + part.length, 0));
     let at = 0;
     for (const part of parts) {

@@ -3,6 +3,7 @@
  * back its animation frames and idle timers, and lets one frame through whenever the page draws.
  */
 import "go-runtime";
+import type { Easel } from "./compose";
 
 /** What the view program offers. See wasm/view. */
 interface EntryPoints {
@@ -11,21 +12,30 @@ interface EntryPoints {
   list(bytes: Uint8Array): void;
 }
 
-export interface View extends EntryPoints {
-  /** False if the program was not ready for a frame. The canvas can be copied until the task ends. */
-  draw(): boolean;
-  canvas: HTMLCanvasElement;
-}
-
 export interface FrameWindow extends Window {
   /** `onLost` is called when the view can draw no more. */
-  startView(program: WebAssembly.Module, ratio: number, onLost: () => void): Promise<View>;
+  startView(program: WebAssembly.Module, ratio: number, onLost: () => void): Promise<Easel>;
 }
 
 declare const spilloverView: EntryPoints;
 
 /** Go runs a timer that is overdue whenever it next wakes, so nothing is lost by holding back the long ones. */
 const longestTimerMs = 20;
+
+/** Ebitengine asks for the size in every frame, and to answer the browser would first lay out the whole page. */
+function keepBodySize(): void {
+  let size: { clientWidth: number; clientHeight: number } | undefined;
+  addEventListener("resize", () => {
+    size = undefined;
+  });
+  for (const side of ["clientWidth", "clientHeight"] as const) {
+    const get = () => {
+      size ??= { clientWidth: innerWidth, clientHeight: innerHeight };
+      return size[side];
+    };
+    Object.defineProperty(document.body, side, { get });
+  }
+}
 
 const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   let nextFrame: FrameRequestCallback | undefined;
@@ -48,9 +58,12 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   const { getContext } = HTMLCanvasElement.prototype;
   Object.assign(HTMLCanvasElement.prototype, {
     getContext(this: HTMLCanvasElement, kind: string) {
-      return getContext.call(this, kind, { alpha: false, antialias: false, depth: false });
+      const context = getContext.call(this, kind, { alpha: false, antialias: false, depth: false });
+      // The browser flushes after each frame. To do so sooner hands the core to the GPU's process in mid-frame.
+      return context && Object.assign(context, { flush() {} });
     },
   });
+  keepBodySize();
   // Ebitengine would reload the frame.
   addEventListener(
     "webglcontextlost",
@@ -72,9 +85,11 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
       .then(reject, reject);
   });
   return {
-    ...spilloverView,
     canvas: document.querySelector("canvas") as HTMLCanvasElement,
-    draw() {
+    grid: (slot, { columns, rows, levels }) => spilloverView.grid(slot, columns, rows, levels),
+    plan: ({ width, height, data }) => spilloverView.plan(width, height, data),
+    draw(list) {
+      spilloverView.list(list.bytes());
       const run = nextFrame;
       nextFrame = undefined;
       run?.(performance.now());

@@ -8,6 +8,8 @@ import { transforms } from "./camera";
 import { arrangement, kind, type Pane } from "./layout";
 import { fillZone } from "./shapes";
 
+export type Mask = Pick<ImageData, "width" | "height" | "data">;
+
 type Standing = "coming" | "active" | "over";
 
 export function standing({ from = -Infinity, until = Infinity }: Zone, time: number): Standing {
@@ -77,7 +79,7 @@ const extendsDrawn = (plan: Zone[], pane: number) =>
   drawn?.plans[pane].every((zone, index) => zone === plan[index] && !isTimed(zone));
 
 /** The mask of the whole frame, from each pane's zones. With nothing to show it has no pixels. */
-export function drawMask(plans: Zone[][], time: number, ratio: number): Pick<ImageData, "width" | "height" | "data"> {
+export function drawMask(plans: Zone[][], time: number, ratio: number): Mask {
   pen ??= document
     .createElement("canvas")
     .getContext("2d", { willReadFrequently: true, alpha: false }) as CanvasRenderingContext2D;

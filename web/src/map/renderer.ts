@@ -1,9 +1,13 @@
-/** Keeps a view alive in the map's frame, and draws it when something has changed or the sea is playing. */
+/**
+ * Keeps a view alive in the map's frame, with a draft in its place while there is none, and draws when something has
+ * changed or the sea is playing.
+ */
 import { effect, signal } from "@preact/signals";
 import { loadProgram } from "../assets";
 import { frame, playing, running, wholePage } from "../store";
 import { Composer, watchPicture } from "./compose";
-import type { FrameWindow, View } from "./frame";
+import { Draft } from "./draft";
+import type { FrameWindow } from "./frame";
 
 export const viewState = signal<"loading" | "drawn" | "unavailable">("loading");
 /** Changes when the frame must be replaced by a new one. */
@@ -14,8 +18,16 @@ export const frameSource = `<!doctype html><html lang="en"><title>Spillover</tit
 /** More pixels than this add cost and no beauty. */
 const wantedRatio = () => Math.min(2, Math.max(1, devicePixelRatio));
 
-let active: { view: View; composer: Composer; ratio: number } | undefined;
-const hasMoved = signal(false);
+/** Whether the sea has been drawn at all, by the view or the draft. */
+export const hasPicture = signal(false);
+/** The view and the controls wait for this, since starting them takes all the cores of a small machine for a while. */
+export const isUnderWay = signal(false);
+/** Counts the frames in which the sea has moved, as far as `headStart`. */
+const moves = signal(0);
+const headStart = 5;
+
+let active: Composer | undefined;
+let draft: Composer | undefined;
 let isDue = false;
 let drawnAt = 0;
 let losses: number[] = [];
@@ -41,21 +53,24 @@ export function retryView(): void {
 
 function draw(now: number): void {
   isDue = false;
-  if (!active || !running.peek()) return;
-  const { view, composer, ratio } = active;
-  if (ratio !== wantedRatio()) return void replaceFrame();
+  const composer = active ?? draft;
+  if (!composer || !running.peek()) return;
+  if (active && active.ratio !== wantedRatio()) return void replaceFrame();
   try {
-    composer.compose(playing.peek() ? Math.min(0.1, Math.max(0.001, (now - drawnAt) / 1000)) : 0);
-    if (!view.draw()) return void redraw();
+    if (!composer.draw(playing.peek() ? Math.min(0.1, Math.max(0.001, (now - drawnAt) / 1000)) : 0))
+      return void redraw();
   } catch (error) {
+    if (!active) throw error;
     console.error(error);
     return void onLost();
   }
   drawnAt = now;
-  viewState.value = "drawn";
-  hasMoved.value ||= frame.peek().t > 0;
-  for (const watcher of watchers) watcher(view.canvas);
-  if (playing.peek()) redraw();
+  if (active) viewState.value = "drawn";
+  hasPicture.value = true;
+  if (moves.peek() < headStart && frame.peek().t > 0) moves.value++;
+  for (const watcher of watchers) watcher(composer.easel.canvas);
+  // Nothing in a draft moves between the engine's frames.
+  if (active && playing.peek()) redraw();
 }
 
 export function redraw(): void {
@@ -76,9 +91,10 @@ export async function attachView(host: HTMLIFrameElement): Promise<void> {
   const ratio = wantedRatio();
   active = undefined;
   try {
+    await once(() => isUnderWay.value);
     const view = await inner.startView(await loadProgram("view"), ratio, () => host.isConnected && onLost());
     if (!host.isConnected) return;
-    active = { view, composer: new Composer(view, ratio), ratio };
+    active = new Composer(view, ratio);
     inner.addEventListener("resize", redraw);
     redraw();
   } catch {
@@ -91,19 +107,36 @@ export function detachView(): void {
   viewState.value = "loading";
 }
 
-/** Resolves when the map is drawn and, if it plays, has moved, or when there is no sense in waiting for it. */
-export function firstPicture(): Promise<void> {
-  return new Promise<void>((resolve) => {
-    // A browser gives no frames to a page that is out of sight.
-    const timer = setTimeout(resolve, document.hidden ? 0 : 10_000);
+/** Draws on a plain canvas whenever there is no view. Call the result to stop. */
+export function attachDraft(canvas: HTMLCanvasElement): () => void {
+  draft = new Composer(new Draft(canvas), 1);
+  redraw();
+  return () => {
+    draft = undefined;
+  };
+}
+
+function once(holds: () => boolean): Promise<void> {
+  return new Promise((resolve) => {
     effect(function () {
-      const isStill = viewState.value === "drawn" && playing.value && !hasMoved.value;
-      if ((viewState.value === "loading" || isStill) && !wholePage.value) return;
-      clearTimeout(timer);
+      if (!holds()) return;
       this.dispose();
       resolve();
     });
   });
+}
+
+/** Waits for something that takes frames, unless none will come: a browser gives none to a page out of sight. */
+function afterFrames(holds: () => boolean): Promise<unknown> {
+  const tooLong = new Promise((resolve) => setTimeout(resolve, document.hidden ? 0 : 10_000));
+  return Promise.race([tooLong, once(() => holds() || wholePage.value !== undefined)]);
+}
+
+/** Resolves when the view is drawn, or known to be unavailable. */
+export async function firstPicture(): Promise<void> {
+  await afterFrames(() => hasPicture.value && (moves.value === headStart || !playing.value));
+  isUnderWay.value = true;
+  await afterFrames(() => viewState.value !== "loading");
 }
 
 export function followPicture(): void {

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import type { Panel } from "../feature";
 import { t } from "../i18n";
 import { arrangement, aspect, kind } from "../map/layout";
-import { catalog, embed, projector, scenario, wholePage } from "../store";
+import { catalog, embed, projector, running, scenario, wholePage } from "../store";
 import { Button, Floating } from "../ui";
 import { Board } from "./Board";
 import { Description } from "./Description";
@@ -32,7 +32,7 @@ const notes = computed(() => {
 function layoutOf(panel: Panel | undefined): string {
   if (panel) return panel.wide ? "docked wide" : "docked";
   if (projector.value) return "projected";
-  return hasStarted.value && isSquarish.value && !embed.value ? "beside" : "";
+  return running.value && isSquarish.value && !embed.value ? "beside" : "";
 }
 
 function Workspace() {

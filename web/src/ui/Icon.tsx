@@ -64,6 +64,7 @@ export function Icon({ name }: { name: IconName }) {
   return (
     <svg class={`icon icon-${name}`} viewBox="0 0 24 24" aria-hidden="true">
       <path d={paths[name]} />
+      <path class="unsmoothed" d="M0 0h1v1z" />
     </svg>
   );
 }

@@ -69,8 +69,8 @@ export async function drag(page: Page, ...spots: Spot[]): Promise<void> {
 }
 
 /** Waits for the map to be drawn, and returns a way to read its mean colour around a spot. */
-export async function mapColors(page: Page) {
-  await page.locator(".stage[data-drawn]").waitFor();
+export async function mapColors(page: Page, state: "drawn" | "pictured" = "drawn") {
+  await page.locator(`.stage[data-${state}]`).waitFor();
   const picture = PNG.sync.read(await page.locator("#map").screenshot());
   return ([across, down]: Spot, reach = 6): [number, number, number] => {
     const sum = [0, 0, 0];
