@@ -6,7 +6,6 @@ import (
 	"io"
 
 	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/field"
 	"spillover/engine/internal/scenario"
 	"spillover/engine/internal/sim"
 	"spillover/engine/internal/sites"
@@ -28,26 +27,20 @@ func everyStep() bool { return true }
 
 // Result is the state that a run reached. It marshals to what "spillover run" prints.
 type Result struct {
-	run       sim.Run
-	scenario  *scenario.Scenario
-	spacetime *field.Spacetime
+	run      sim.Run
+	scenario *scenario.Scenario
 }
 
 // Run runs a scenario to its end. If the run cannot go on, or the context ends, it returns the last
 // good state along with the error.
 func Run(ctx context.Context, s *Scenario, progress Progress) (*Result, error) {
-	run, err := catalog.Start(s.checked)
+	run, err := catalog.StartShown(s.checked)
 	if err != nil {
 		return nil, err
 	}
 	r, until := &Result{run: run, scenario: s.checked}, s.checked.Until
-	advance := run.Advance
-	if sea, ok := run.(*field.Run); ok && s.checked.Domain.Y == nil {
-		r.spacetime = field.NewSpacetime(sea)
-		advance = func(to float64, pause func() bool) error { return r.spacetime.Advance(sea, to, pause) }
-	}
-	for err = advance(0, nil); err == nil && run.Time() < until; {
-		if err = advance(until, everyStep); err == nil {
+	for err = run.Advance(0, nil); err == nil && run.Time() < until; {
+		if err = run.Advance(until, everyStep); err == nil {
 			err = ctx.Err()
 		}
 		progress.report(run.Time() / until)

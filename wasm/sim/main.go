@@ -12,8 +12,9 @@ import (
 
 func main() {
 	// WebAssembly never gives memory back, and nearly all of a large run is long-lived arrays with no
-	// pointers, which cost the collector nothing. So collect early once the heap is large.
+	// pointers, which cost the collector nothing. So collect early once the heap is large, and seldom before.
 	debug.SetMemoryLimit(100 << 20)
+	debug.SetGCPercent(400)
 	call := engine.NewWorker()
 	bytes, object := js.Global().Get("Uint8Array"), js.Global().Get("Object")
 	js.Global().Set("spilloverCall", js.FuncOf(func(_ js.Value, args []js.Value) any {

@@ -117,3 +117,12 @@ func Start(s *scenario.Scenario) (sim.Run, error) {
 	}
 	return sites.Start(s)
 }
+
+// StartShown is Start for a run whose picture may be wanted.
+func StartShown(s *scenario.Scenario) (sim.Run, error) {
+	run, err := Start(s)
+	if sea, ok := run.(*field.Run); ok && err == nil {
+		sea.KeepSpacetime()
+	}
+	return run, err
+}

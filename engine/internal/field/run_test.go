@@ -111,8 +111,9 @@ func TestAbsurdValuesEndInAMessage(t *testing.T) {
 
 func TestASpacetimeKeepsItsRowsAtTheirTimesWhenItIsThinned(t *testing.T) {
 	run := start(t, `{"model": "coast", "params": {"r": 0, "influx": 1}, "initial": {"fish": 0, "effort": 0}}`)
-	history := field.NewSpacetime(run)
-	if err := history.Advance(run, 100, nil); err != nil || history.Rows > 512 || float64(history.Rows)*history.Interval < 100 {
+	run.KeepSpacetime()
+	history := run.Spacetime
+	if err := run.Advance(100, nil); err != nil || history.Rows > 512 || float64(history.Rows)*history.Interval < 100 {
 		t.Fatal(err, history.Rows, history.Interval)
 	}
 	for row := range history.Rows {

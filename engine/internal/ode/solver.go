@@ -8,8 +8,8 @@ import (
 	"math"
 )
 
-// ErrStalled means that no step, however short, meets the tolerance: the solution has a singularity.
-var ErrStalled = errors.New("ode: the step has shrunk to nothing")
+// errStalled means that no step, however short, meets the tolerance: the solution has a singularity.
+var errStalled = errors.New("ode: the step has shrunk to nothing")
 
 // Problem is a system and the accuracy asked of it.
 type Problem struct {
@@ -117,7 +117,7 @@ func (s *Solver) Step(limit float64) error {
 		}
 		s.newton.stale = !s.newton.fresh
 	}
-	return ErrStalled
+	return errStalled
 }
 
 // stretch is the factor by which a step with this much error, in tolerances, should change.

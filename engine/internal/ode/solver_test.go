@@ -72,7 +72,7 @@ func TestASingularityStallsWhereItIs(t *testing.T) {
 	for err == nil {
 		err = s.Step(2)
 	}
-	if !errors.Is(err, ErrStalled) || math.Abs(s.to-1) > 1e-8 || !(s.end[0] > 1e9) {
+	if !errors.Is(err, errStalled) || math.Abs(s.to-1) > 1e-8 || !(s.end[0] > 1e9) {
 		t.Errorf("stopped at t = %v, y = %v with %v", s.to, s.end[0], err)
 	}
 }

@@ -17,7 +17,7 @@ import (
 
 // Draw returns the map of a sea, the space-time picture of a coast, or the charts of a site model.
 // The layer is a field's name, or empty for fish.
-func Draw(run sim.Run, history *field.Spacetime, s *scenario.Scenario, layer string) (image.Image, error) {
+func Draw(run sim.Run, s *scenario.Scenario, layer string) (image.Image, error) {
 	title := cmp.Or(s.Title, s.Model) + ", at t = " + figure(run.Time())
 	sea, spatial := run.(*field.Run)
 	if !spatial && layer == "" {
@@ -26,7 +26,7 @@ func Draw(run sim.Run, history *field.Spacetime, s *scenario.Scenario, layer str
 	if layer = cmp.Or(layer, "fish"); !spatial || sea.Layer(layer) == nil {
 		return nil, text.New("This model has no field “{name}”.", "name", layer)
 	}
-	if history != nil {
+	if history := sea.Spacetime; history != nil {
 		return heatmap(title+" (time runs upwards)", layer, history.Columns, history.Rows, width/2, func(i, j int) cell {
 			k := j*history.Columns + i
 			return cell{float64(history.Layers[layer][k]), history.Layers["land"][k] > 0, history.Layers["level"][k] > 0}

@@ -15,7 +15,11 @@ type bench struct {
 }
 
 var (
-	_ = registerScenario("refuge", func(_ *Worker, s *scenario.Scenario, args struct{ T float64 }) (any, error) {
+	_ = registerScenario("refuge", func(_ *Worker, s *scenario.Scenario, args struct {
+		withScenario
+		T float64
+	},
+	) (any, error) {
 		m, err := assess.FieldModel(s)
 		if err != nil {
 			return nil, err
@@ -26,31 +30,44 @@ var (
 		}
 		return refuge.Reserves(sea), nil
 	})
-	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, args struct{ Cells int }) (any, error) {
+	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, args struct {
+		withScenario
+		Cells int
+	},
+	) (any, error) {
 		if _, err := assess.FieldModel(s); err != nil {
 			return nil, err
 		}
 		with, without := assess.Trials(s)
 		return map[string]any{"with": with, "without": without, "coarse": assess.Coarsen(s.Domain, args.Cells)}, nil
 	})
-	_ = registerScenario("conclude", func(_ *Worker, s *scenario.Scenario, args struct{ With, Without []assess.Outcome }) (any, error) {
+	_ = registerScenario("conclude", func(_ *Worker, s *scenario.Scenario, args struct {
+		withScenario
+		With, Without []assess.Outcome
+	},
+	) (any, error) {
 		return assess.Conclude(s, args.With, args.Without)
 	})
-	_ = registerScenario("curve", func(_ *Worker, s *scenario.Scenario, args struct{ Cells int }) (any, error) {
+	_ = registerScenario("curve", func(_ *Worker, s *scenario.Scenario, args struct {
+		withScenario
+		Cells int
+	},
+	) (any, error) {
 		return design.Curve(s, args.Cells)
 	})
-	_ = registerScenario("bench", func(w *Worker, s *scenario.Scenario, _ struct{}) (any, error) {
-		w.Job = &bench{base: s}
+	_ = registerScenario("bench", func(w *Worker, s *scenario.Scenario, _ withScenario) (any, error) {
+		w.job = &bench{base: s}
 		return nil, nil
 	})
 	_ = register("try", try)
 	_ = registerScenario("design", func(w *Worker, s *scenario.Scenario, args struct {
+		withScenario
 		Share float64
 		Goal  string
 	},
 	) (any, error) {
 		search, err := design.Start(s, args.Share, args.Goal, design.Budget)
-		w.Job = search
+		w.job = search
 		return nil, err
 	})
 	_ = register("designNext", designNext)

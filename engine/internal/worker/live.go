@@ -15,26 +15,21 @@ import (
 // live is the run that the page shows.
 type live struct {
 	sim.Run
-	scenario  *scenario.Scenario
-	spacetime *field.Spacetime // of a coast
-	sent      int              // the plan that the page has
+	scenario *scenario.Scenario
+	sent     int // the plan that the page has
 }
 
 // earlierPlans keeps the numbers of plans rising from one run to the next.
 const earlierPlans = 1 << 20
 
 var (
-	_ = register("start", func(w *Worker, args withScenario, _ []byte) (any, error) {
-		s, err := args.load()
-		if err == nil {
-			err = w.start(s)
-		}
-		if err != nil {
+	_ = registerScenario("start", func(w *Worker, s *scenario.Scenario, _ withScenario) (any, error) {
+		if err := w.start(s); err != nil {
 			return nil, err
 		}
 		return w.frame(nil, false), nil
 	})
-	_ = register("update", update)
+	_ = registerScenario("update", update)
 	_ = registerLive("advance", advance)
 	_ = registerLive("series", series)
 	_ = registerLive("spacetime", spacetime)
@@ -54,21 +49,17 @@ func registerLive[A any](name string, answer func(w *Worker, args A) (any, error
 func (w *Worker) start(s *scenario.Scenario) error {
 	w.live = nil // WebAssembly never gives memory back, so let the old run's serve the new one
 	runtime.GC()
-	run, err := catalog.Start(s)
+	run, err := catalog.StartShown(s)
 	if err != nil {
 		return err
 	}
 	w.live, w.runs = &live{Run: run, scenario: s}, w.runs+1
-	if sea, ok := run.(*field.Run); ok && s.Domain.Y == nil {
-		w.live.spacetime = field.NewSpacetime(sea)
-	}
 	return nil
 }
 
-func update(w *Worker, args withScenario, _ []byte) (any, error) {
-	s, err := args.load()
+func update(w *Worker, s *scenario.Scenario, _ withScenario) (result any, err error) {
 	carried := false
-	if err == nil && w.live != nil && w.live.scenario.Model == s.Model {
+	if w.live != nil && w.live.scenario.Model == s.Model {
 		carried, err = w.live.Update(s)
 	}
 	if err == nil && !carried {
@@ -89,12 +80,7 @@ func advance(w *Worker, args struct {
 	Exact, Bare bool
 },
 ) (any, error) {
-	var stopped error
-	if run := w.live; run.spacetime != nil {
-		stopped = run.spacetime.Advance(run.Run.(*field.Run), args.To, args.Budget.spent())
-	} else {
-		stopped = run.Advance(args.To, args.Budget.spent())
-	}
+	stopped := w.live.Advance(args.To, args.Budget.spent())
 	if stopped == nil && args.Exact && w.live.Time() >= args.To {
 		stopped = w.live.Exact()
 	}
@@ -113,10 +99,11 @@ func series(w *Worker, _ struct{}) (any, error) {
 }
 
 func spacetime(w *Worker, args struct{ Field string }) (any, error) {
-	h := w.live.spacetime
-	if h == nil {
+	sea, ok := w.live.Run.(*field.Run)
+	if !ok || sea.Spacetime == nil {
 		return nil, text.New("Only a coast has a space-time picture.")
 	}
+	h := sea.Spacetime
 	for name, layer := range map[string]string{"values": args.Field, "level": "level", "land": "land"} {
 		copy(add[float32](&w.out, name, len(h.Layers[layer])), h.Layers[layer])
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	_ = registerScenario("export", func(_ *Worker, s *scenario.Scenario, _ struct{}) (any, error) {
+	_ = registerScenario("export", func(_ *Worker, s *scenario.Scenario, _ withScenario) (any, error) {
 		data, err := place.Export(s)
 		return string(data), err
 	})
@@ -36,7 +36,7 @@ func inspect(w *Worker, args withScenario, data []byte) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.Job = file
+	w.job = file
 	return map[string]any{
 		"summary": place.Summarise(file), "notes": file.Skipped(),
 		"fits": s.Earth != nil && place.Touches(file, s), "own": file.Home != nil,
@@ -59,6 +59,6 @@ func importFile(w *Worker, args struct {
 	if err != nil {
 		return nil, err
 	}
-	file, _ := w.Job.(*geojson.File)
+	file, _ := w.job.(*geojson.File)
 	return place.Import(file, args.As, site)
 }

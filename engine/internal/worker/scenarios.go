@@ -15,5 +15,5 @@ var (
 	_ = register("open", func(_ *Worker, _ struct{}, file []byte) (any, error) { return catalog.Open(file) })
 	_ = register("preset", func(_ *Worker, args struct{ ID string }, _ []byte) (any, error) { return catalog.Preset(args.ID) })
 	_ = register("unlink", func(_ *Worker, args struct{ Link string }, _ []byte) (any, error) { return catalog.Follow(args.Link) })
-	_ = registerScenario("link", func(_ *Worker, s *scenario.Scenario, _ struct{}) (any, error) { return link.Encode(s.JSON()), nil })
+	_ = registerScenario("link", func(_ *Worker, s *scenario.Scenario, _ withScenario) (any, error) { return link.Encode(s.JSON()), nil })
 )

@@ -22,11 +22,7 @@ type aboutSites struct {
 
 // registerSites adds a quick call about a site model.
 func registerSites(name string, answer func(w *Worker, sub *explore.Subject, args aboutSites) (any, error)) bool {
-	return register(name, func(w *Worker, args aboutSites, _ []byte) (any, error) {
-		s, err := args.load()
-		if err != nil {
-			return nil, err
-		}
+	return registerScenario(name, func(w *Worker, s *scenario.Scenario, args aboutSites) (any, error) {
 		sub, err := explore.New(s, args.At)
 		if err != nil {
 			return nil, err

@@ -39,25 +39,13 @@ type siteJob struct {
 	err    error
 }
 
-// siteJobs holds at most one job of each kind.
-type siteJobs map[string]*siteJob
-
-func (w *Worker) siteJobs() siteJobs {
-	jobs, ok := w.Job.(siteJobs)
-	if !ok {
-		jobs = siteJobs{}
-		w.Job = jobs
-	}
-	return jobs
-}
-
 var (
 	_ = registerSites("sites.begin", func(w *Worker, sub *explore.Subject, args aboutSites) (any, error) {
 		work, ok := siteWorks[args.Job]
 		if !ok {
 			return nil, fmt.Errorf("no job %q", args.Job)
 		}
-		if earlier := w.siteJobs()[args.Job]; earlier != nil {
+		if earlier := w.siteJobs[args.Job]; earlier != nil {
 			earlier.cancel()
 		}
 		job := &siteJob{}
@@ -68,7 +56,10 @@ var (
 				return cancelled
 			}, func(result any) { job.shown = result })
 		})
-		w.siteJobs()[args.Job] = job
+		if w.siteJobs == nil {
+			w.siteJobs = map[string]*siteJob{}
+		}
+		w.siteJobs[args.Job] = job
 		return struct{}{}, nil
 	})
 	_ = register("sites.next", func(w *Worker, args struct {
@@ -76,7 +67,7 @@ var (
 		Budget budget
 	}, _ []byte,
 	) (any, error) {
-		job := w.siteJobs()[args.Job]
+		job := w.siteJobs[args.Job]
 		if job == nil {
 			return nil, fmt.Errorf("no job %q has begun", args.Job)
 		}

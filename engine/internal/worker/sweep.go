@@ -15,6 +15,7 @@ type sweeping struct {
 
 var (
 	_ = registerScenario("sweep", func(w *Worker, s *scenario.Scenario, args struct {
+		withScenario
 		Name     string
 		From, To float64
 		Count    int
@@ -24,7 +25,7 @@ var (
 		if err != nil {
 			return nil, err
 		}
-		w.Job = &sweeping{Sweep: sw}
+		w.job = &sweeping{Sweep: sw}
 		return map[string]any{"columns": sw.Columns, "header": table.Header(sw.Columns, s)}, nil
 	})
 	_ = register("sweepRun", sweepRun)

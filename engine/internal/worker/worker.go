@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"time"
 
 	"spillover/engine/internal/catalog"
 	"spillover/engine/internal/scenario"
@@ -16,34 +15,28 @@ import (
 type Worker struct {
 	live *live
 	runs int // begun so far
-	// Job is whatever long piece of work a feature has begun, for its next call to carry on.
-	Job any
+	// job is whatever long piece of work a feature has begun, for its next call to carry on.
+	job any
+	// siteJobs go on side by side, one of each kind.
+	siteJobs map[string]*siteJob
 	// out is the reply under way. Its buffer is reused, so that frames make no garbage.
 	out arrays
 }
 
-// request is one call's input.
-type request struct {
-	args []byte
-	file []byte
-}
-
-func (in request) decode(args any) error { return json.Unmarshal(in.args, args) }
-
 // call answers a request. Its result is marshalled as JSON, and it adds any arrays to w.out.
-type call func(w *Worker, in request) (any, error)
+type call func(w *Worker, args, file []byte) (any, error)
 
 // calls has every call by name. Each file of this package registers its own.
 var calls = map[string]call{}
 
 // register adds a call whose JSON arguments fill an A.
 func register[A any](name string, answer func(w *Worker, args A, file []byte) (any, error)) bool {
-	calls[name] = func(w *Worker, in request) (any, error) {
+	calls[name] = func(w *Worker, spelt, file []byte) (any, error) {
 		var args A
-		if err := in.decode(&args); err != nil {
+		if err := json.Unmarshal(spelt, &args); err != nil {
 			return nil, err
 		}
-		return answer(w, args, in.file)
+		return answer(w, args, file)
 	}
 	return true
 }
@@ -52,7 +45,7 @@ var errNoJob = errors.New("the call before this one is missing")
 
 // job returns the work in hand, which must be a T.
 func job[T any](w *Worker) (T, error) {
-	held, ok := w.Job.(T)
+	held, ok := w.job.(T)
 	if !ok {
 		return held, errNoJob
 	}
@@ -60,20 +53,18 @@ func job[T any](w *Worker) (T, error) {
 }
 
 // registerScenario adds a call whose arguments include a scenario.
-func registerScenario[A any](name string, answer func(w *Worker, s *scenario.Scenario, args A) (any, error)) bool {
-	calls[name] = func(w *Worker, in request) (any, error) {
-		var carrier withScenario
-		var args A
-		if err := errors.Join(in.decode(&carrier), in.decode(&args)); err != nil {
-			return nil, err
-		}
-		s, err := carrier.load()
+func registerScenario[A carrier](name string, answer func(w *Worker, s *scenario.Scenario, args A) (any, error)) bool {
+	return register(name, func(w *Worker, args A, _ []byte) (any, error) {
+		s, err := args.load()
 		if err != nil {
 			return nil, err
 		}
 		return answer(w, s, args)
-	}
-	return true
+	})
+}
+
+type carrier interface {
+	load() (*scenario.Scenario, error)
 }
 
 // withScenario is the arguments, or the first of them, of a call that takes a scenario.
@@ -83,29 +74,10 @@ type withScenario struct {
 
 func (a withScenario) load() (*scenario.Scenario, error) { return catalog.Load(a.Scenario) }
 
-// budget is how long a call may take, in milliseconds.
-type budget float64
-
-// spent returns a function that reports when the budget, counted from now, has run out. Reading the
-// clock means a call to JavaScript, so while steps are quick it is read only at every sixteenth.
-func (b budget) spent() func() bool {
-	began, calls, next := time.Now(), 0, 0
-	return func() bool {
-		if calls++; calls < next {
-			return false
-		}
-		ms := time.Since(began).Seconds() * 1000
-		if ms < float64(b) && calls > 64 && ms < 0.02*float64(calls) {
-			next = calls + 16
-		}
-		return ms >= float64(b)
-	}
-}
-
 // Call answers one call with JSON and the bytes of its arrays, which are valid until the next call.
 func (w *Worker) Call(name string, args, file []byte) (answer, data []byte) {
 	w.out.reset()
-	result, err := w.try(name, request{args, file})
+	result, err := w.try(name, args, file)
 	if err == nil {
 		if answer, err = json.Marshal(map[string]any{"result": result, "arrays": w.out.list}); err == nil {
 			return answer, w.out.data
@@ -116,7 +88,7 @@ func (w *Worker) Call(name string, args, file []byte) (answer, data []byte) {
 }
 
 // try keeps a fault of ours from ending the worker, and with it the user's run.
-func (w *Worker) try(name string, in request) (result any, err error) {
+func (w *Worker) try(name string, args, file []byte) (result any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
@@ -126,7 +98,7 @@ func (w *Worker) try(name string, in request) (result any, err error) {
 	if !ok {
 		return nil, fmt.Errorf("no call %q", name)
 	}
-	return answer(w, in)
+	return answer(w, args, file)
 }
 
 // message returns an error as the page shows it, or nil for none.

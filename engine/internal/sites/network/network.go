@@ -39,6 +39,7 @@ var Definition = &system.Definition{
 	Patterns:   map[string][]float64{"r": {0.7, 0.9}, "K": {25, 22.5}, "q": {1}, "p": {0.8, 0.5}, "c": {1, 2.2}, "x": {10, 15}, "E": {2.5}},
 	Fill:       joinNeighbours,
 	Admit:      admitRoutes,
+	AdmitsOnly: "routes",
 	Complete:   complete,
 	Aggregated: func(p scenario.Values) *system.System { return read(p).aggregated() },
 	Spread: func(p, state scenario.Values) scenario.Values {

@@ -25,7 +25,7 @@ func (d *Definition) Check(s *scenario.Scenario) error {
 	if d.Fill != nil {
 		d.Fill(s.Params, sites)
 	}
-	if err := d.admit(s.Form, s.Params, sites); err != nil {
+	if err := d.admit(s.Form, s.Params, sites, true); err != nil {
 		return within("params.", err)
 	}
 	if err := d.checkLengths(s.Initial, sites); err != nil {
@@ -37,14 +37,17 @@ func (d *Definition) Check(s *scenario.Scenario) error {
 		}
 	}
 	params := maps.Clone(s.Params)
+	isNew := false // whether Admit has anything new to read
 	for i, change := range s.Schedule {
 		maps.Copy(params, change.Set)
+		isNew = isNew || d.AdmitsOnly == "" || change.Set[d.AdmitsOnly] != nil
 		if i+1 < len(s.Schedule) && s.Schedule[i+1].At == change.At {
 			continue
 		}
-		if err := d.admit(s.Form, params, sites); err != nil {
+		if err := d.admit(s.Form, params, sites, isNew); err != nil {
 			return within(fmt.Sprintf("schedule[%d].set.", i), err)
 		}
+		isNew = false
 	}
 	return nil
 }
@@ -82,7 +85,7 @@ func (d *Definition) length(name string, sites int) int {
 func (d *Definition) fill(values scenario.Values, declared []model.Quantity, form string, sites int) {
 	for _, q := range declared {
 		if only, limited := q.When["form"]; q.Kind == model.List && values[q.Name] == nil && (!limited || only == form) {
-			values[q.Name] = Repeat(d.Patterns[q.Name], d.length(q.Name, sites))
+			values[q.Name] = repeat(d.Patterns[q.Name], d.length(q.Name, sites))
 			if d.Resizable {
 				values[q.Name] = Evenly(Sum(d.Patterns[q.Name]), sites)
 			}
@@ -90,8 +93,8 @@ func (d *Definition) fill(values scenario.Values, declared []model.Quantity, for
 	}
 }
 
-func (d *Definition) admit(form string, params scenario.Values, sites int) error {
-	if err := d.checkLengths(params, sites); err != nil || d.Admit == nil {
+func (d *Definition) admit(form string, params scenario.Values, sites int, isNew bool) error {
+	if err := d.checkLengths(params, sites); err != nil || d.Admit == nil || !isNew {
 		return err
 	}
 	return d.Admit(form, params)

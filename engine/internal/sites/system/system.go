@@ -34,6 +34,8 @@ type Definition struct {
 	// Admit checks parameters against each other, and AdmitStart the initial state against them.
 	Admit      func(form string, params scenario.Values) error
 	AdmitStart func(params, initial scenario.Values) error
+	// AdmitsOnly names the one parameter that a slow Admit is about, so that other changes skip it.
+	AdmitsOnly string
 
 	Complete, Aggregated func(params scenario.Values) *System
 	// Spread turns a state of the aggregated form into the complete state on the slow manifold.
@@ -166,11 +168,11 @@ func Sum(list []float64) (sum float64) {
 
 // Evenly divides a total among n sites.
 func Evenly(total float64, n int) []float64 {
-	return Repeat([]float64{total / float64(n)}, n)
+	return repeat([]float64{total / float64(n)}, n)
 }
 
-// Repeat makes a list of n values from a pattern.
-func Repeat(pattern []float64, n int) []float64 {
+// repeat makes a list of n values from a pattern.
+func repeat(pattern []float64, n int) []float64 {
 	list := make([]float64, n)
 	for i := range list {
 		list[i] = pattern[i%len(pattern)]

@@ -1,33 +1,6 @@
 package field
 
-import (
-	"slices"
-
-	"spillover/engine/internal/grid"
-)
-
-// Layer returns the present values of a field by name, or nil if the model has none such. They are
-// valid until the run is next used.
-func (r *Run) Layer(name string) []float64 {
-	part := Part(slices.Index(fieldNames[:], name))
-	switch {
-	case part < 0:
-		return nil
-	case part == Effort:
-		return r.sea.fishers.Effort(r.Present())
-	}
-	return r.Present().Parts[part]
-}
-
-// Sight yields the place and effort of each single boat, if the model has them.
-func (r *Run) Sight(yield func(x, y, effort float64)) {
-	type sighted interface {
-		Sight(s *State, yield func(x, y, effort float64))
-	}
-	if boats, ok := r.sea.fishers.(sighted); ok {
-		boats.Sight(r.Present(), yield)
-	}
-}
+import "spillover/engine/internal/grid"
 
 // pictureSize bounds the rows and the columns of a Spacetime.
 const pictureSize = 512
@@ -41,19 +14,21 @@ type Spacetime struct {
 	Layers map[string][]float32
 }
 
-// NewSpacetime returns an empty history for a run on a coast.
-func NewSpacetime(r *Run) *Spacetime {
-	return &Spacetime{
-		Columns: min(r.sea.Grid.NX, pictureSize), Interval: min(0.05, max(r.sea.Scenario.Until, 1e-6)/(pictureSize-1)),
-		Layers: map[string][]float32{"fish": nil, "effort": nil, "land": nil, "level": nil},
+// KeepSpacetime makes a run that has yet to move record its history, if it is on a coast.
+func (r *Run) KeepSpacetime() {
+	if !r.sea.Grid.Planar {
+		r.Spacetime = &Spacetime{
+			Columns: min(r.sea.Grid.NX, pictureSize), Interval: min(0.05, max(r.sea.Scenario.Until, 1e-6)/(pictureSize-1)),
+			Layers: map[string][]float32{"fish": nil, "effort": nil, "land": nil, "level": nil},
+		}
 	}
 }
 
-// Advance is Run.Advance, with a row recorded at each interval on the way.
-func (h *Spacetime) Advance(r *Run, to float64, pause func() bool) error {
+// follow advances a run, and records a row at each interval on the way.
+func (h *Spacetime) follow(r *Run, to float64, pause func() bool) error {
 	for {
 		due := float64(h.Rows) * h.Interval
-		if err := r.Advance(min(due, to), pause); err != nil || r.Time() < due {
+		if err := r.advance(min(due, to), pause); err != nil || r.Time() < due {
 			return err
 		}
 		h.record(r)
