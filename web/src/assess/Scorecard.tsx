@@ -1,6 +1,6 @@
 import { formatNumber, formatPercent, t } from "../i18n";
 import { edit, isLocked, scenario } from "../store";
-import { Button } from "../ui";
+import { Button, TableHead } from "../ui";
 import type { Report } from "./calls";
 import { score } from "./scores";
 import { totalLabel, totals } from "./totals";
@@ -30,14 +30,9 @@ export function Scorecard({ isPinned }: { isPinned: boolean }) {
     <>
       <table class="table scorecard" aria-busy={done < 1}>
         <caption class="visually-hidden">{t("The long run")}</caption>
-        <thead>
-          <tr>
-            <th scope="col">{t("The long run")}</th>
-            <th scope="col">{t("Your plan")}</th>
-            <th scope="col">{t("No reserves")}</th>
-            {isPinned && <th scope="col">{t("Pinned plan")}</th>}
-          </tr>
-        </thead>
+        <TableHead
+          columns={[t("The long run"), t("Your plan"), t("No reserves"), ...(isPinned ? [t("Pinned plan")] : [])]}
+        />
         <tbody>
           {Object.keys(totals).map((name) => (
             <tr key={name}>

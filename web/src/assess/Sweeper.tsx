@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Quantity } from "../engine/protocol";
 import { t } from "../i18n";
 import { holds, model, scenario } from "../store";
-import { Button, Chart, download, NumberField, Select } from "../ui";
+import { Alert, Button, Chart, download, NumberField, Select } from "../ui";
 import { type Range, runSweep, type Sweep, sweep, sweepCsv } from "./sweeps";
 import { totalLabel, totals } from "./totals";
 
@@ -104,11 +104,7 @@ export function Sweeper() {
         {result?.stop ? t("Stop") : t("Run the sweep")}
       </Button>
       {result?.stop && <progress aria-label={t("Sweep")} value={ended / result.count} />}
-      {result?.error && (
-        <p class="error" role="alert">
-          {result.error}
-        </p>
-      )}
+      <Alert text={result?.error} />
       {result && ended > 0 && (
         <Results result={result} label={all.find(({ value }) => value === result.name)?.label ?? result.name} />
       )}

@@ -7,18 +7,10 @@ import { LinkRow } from "../page/LinkRow";
 import { edit, loadPreset, scenario, summary } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
 import { formatShare, goals, isOverBudget } from "./goals";
+import { longestName } from "./marking";
+import { OverBudget } from "./OverBudget";
 
-const longestName = 80;
 const share = computed(() => summary.value.share ?? 0);
-
-function OverBudget() {
-  return (
-    <strong class="over-budget">
-      <Icon name="warning" />
-      {t("Over budget")}
-    </strong>
-  );
-}
 
 function HandIn() {
   const { challenge } = scenario.value;

@@ -5,9 +5,10 @@ import { call } from "../engine/client";
 import { errorText, formatNumber, t } from "../i18n";
 import { PlanThumbnail } from "../map";
 import { link, load, scenario, wholePage } from "../store";
-import { Button, download, Icon, notifyError } from "../ui";
+import { Alert, Button, download, notifyError, TableHead } from "../ui";
 import { formatShare, goals } from "./goals";
 import { type Entry, findEntries, markAll, type Row, ranked, remarkOn, type Task, taskOf, toCsv } from "./marking";
+import { OverBudget } from "./OverBudget";
 import { Paper } from "./Paper";
 
 // These outlive the page, so that the teacher can look at a plan and come back. They are never stored.
@@ -54,12 +55,7 @@ function Line({ row }: { row: Row }) {
       <td class="rank">{rank}</td>
       <th scope="row">
         {name}
-        {isOver && (
-          <strong class="over-budget">
-            <Icon name="warning" />
-            {t("Over budget")}
-          </strong>
-        )}
+        {isOver && <OverBudget />}
         <span class={row.error ? "error" : "help"}>{remarkOn(row)}</span>
       </th>
       <td>
@@ -96,15 +92,7 @@ function Table({ task, entries }: { task: Task; entries: Entry[] }) {
         )}
       </div>
       <table class="table class-table">
-        <thead>
-          <tr>
-            {[t("Rank"), t("Name"), t("Plan"), t("Closed"), t("Score")].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead columns={[t("Rank"), t("Name"), t("Plan"), t("Closed"), t("Score")]} />
         <tbody>
           {rows.map((row) => (
             <Line key={`${row.name} ${row.link}`} row={row} />
@@ -147,11 +135,7 @@ function ClassPage() {
           <span class="field-name">{t("The students' links")}</span>
           <textarea rows={5} {...typing(pasted)} />
         </label>
-        {fault.value && (
-          <p class="error" role="alert">
-            {fault.value}
-          </p>
-        )}
+        <Alert text={fault.value} />
         <div class="row">
           <Button kind="primary" type="submit">
             {t("Score the links")}

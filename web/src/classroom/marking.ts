@@ -21,7 +21,7 @@ export interface Entry {
   error?: string;
 }
 
-const longestName = 80;
+export const longestName = 80;
 const tidy = (name: string) =>
   [...name.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\s]+/gu, " ").trim()].slice(0, longestName).join("");
 

@@ -1,10 +1,10 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Engine } from "../engine/client";
 import type { Message } from "../engine/protocol";
-import { errorText, formatMessage, t } from "../i18n";
+import { formatMessage, t } from "../i18n";
 import { formatArea } from "../map";
 import { edit, load, scenario } from "../store";
-import { Button, Checkbox, closeDialog, Dialog, notify, openDialog, Segmented } from "../ui";
+import { Alert, Button, Checkbox, Dialog, notify, openDialog, Segmented, useSubmit } from "../ui";
 import type { Inspection, Kind } from "./calls";
 import { largestFile, toGeoJson } from "./convert";
 import { landAround } from "./land";
@@ -50,20 +50,12 @@ function Import(props: ImportProps) {
   const [as, setKind] = useState<Kind>("reserve");
   const [isNew, setNew] = useState(!found.fits);
   const [wantsCoast, setCoast] = useState(true);
-  const [error, setError] = useState<string>();
-  const [isBusy, setBusy] = useState(false);
-  useEffect(() => () => engine.terminate(), [engine]);
+  const { error, isBusy, submit } = useSubmit();
+  useLayoutEffect(() => () => engine.terminate(), [engine]);
   const canHaveCoast = isNew && as === "reserve" && !found.own;
-  async function submit(): Promise<void> {
-    setBusy(true);
-    try {
-      const notes = await (isNew ? makeMap(props, as, canHaveCoast && wantsCoast) : addToMap(props, as));
-      closeDialog();
-      notify([t("Imported {file}.", { file: name }), ...notes.map(formatMessage)].join(" "));
-    } catch (cause) {
-      setError(errorText(cause));
-      setBusy(false);
-    }
+  async function accept(): Promise<void> {
+    const notes = await (isNew ? makeMap(props, as, canHaveCoast && wantsCoast) : addToMap(props, as));
+    notify([t("Imported {file}.", { file: name }), ...notes.map(formatMessage)].join(" "));
   }
   return (
     <Dialog title={t("Import a map file")}>
@@ -100,12 +92,8 @@ function Import(props: ImportProps) {
       {canHaveCoast && (
         <Checkbox label={t("Add the coastline from Natural Earth")} value={wantsCoast} onChange={setCoast} />
       )}
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
-      <Button kind="primary" disabled={isBusy} onClick={submit}>
+      <Alert text={error} />
+      <Button kind="primary" disabled={isBusy} onClick={() => submit(accept)}>
         {t("Import")}
       </Button>
     </Dialog>

@@ -1,9 +1,9 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Engine } from "../engine/client";
 import { errorText, t } from "../i18n";
 import { formatPlace } from "../map/earth";
 import { catalog, load, loadPreset, scenario } from "../store";
-import { Button, closeDialog, Dialog, Disclosure, NumberField, notifyError, Select } from "../ui";
+import { Alert, Button, Dialog, Disclosure, NumberField, Select, useSubmit } from "../ui";
 import type { View } from "./calls";
 import { type Landmass, landAround, loadLand } from "./land";
 import { coarseCoast, mapModel, mapModels, newMap } from "./newMap";
@@ -11,7 +11,7 @@ import { WorldMap } from "./WorldMap";
 
 const narrowestKm = 10;
 const widestKm = 12000;
-const shape = 2.4;
+const aspect = 2.4;
 
 function tidy({ lon, lat, width }: View): View {
   const across = Math.min(widestKm, Math.max(narrowestKm, width));
@@ -19,7 +19,7 @@ function tidy({ lon, lat, width }: View): View {
     lon: ((((lon + 180) % 360) + 360) % 360) - 180,
     lat: Math.min(85, Math.max(-85, lat)),
     width: across,
-    height: across / shape,
+    height: across / aspect,
   };
 }
 
@@ -32,50 +32,41 @@ function firstView(): View {
   );
 }
 
-async function simulate(view: View, model: string): Promise<void> {
-  const engine = new Engine();
-  try {
-    const coast = await landAround(view);
-    const made = await newMap(engine, { view, model, coast, as: "reserve", title: formatPlace([0, 0], view) });
-    await load(made.scenario);
-  } finally {
-    engine.terminate();
-  }
+async function simulate(engine: Engine, view: View, model: string): Promise<void> {
+  const coast = await landAround(view);
+  const made = await newMap(engine, { view, model, coast, as: "reserve", title: formatPlace([0, 0], view) });
+  await load(made.scenario);
 }
 
 export function Places() {
   const [land, setLand] = useState<Landmass[]>();
   const [view, setView] = useState(firstView);
   const [model, setModel] = useState(mapModel);
-  const [error, setError] = useState<string>();
-  const [isBusy, setBusy] = useState(false);
-  const fail = (cause: unknown) => setError(errorText(cause));
-  useEffect(() => void loadLand().then(setLand, fail), []);
+  const [landError, setLandError] = useState<string>();
+  const { error, isBusy, submit } = useSubmit();
+  useEffect(() => void loadLand().then(setLand, (cause) => setLandError(errorText(cause))), []);
+  // Closing the dialog ends its worker, and so calls off a map that is still being made.
+  const [engine] = useState(() => new Engine());
+  useLayoutEffect(() => () => engine.terminate(), []);
   const change = (how: (before: View) => View) => setView((before) => tidy(how(before)));
   const field = (name: "lon" | "lat" | "width", decimals: number) => ({
     value: Number(view[name].toFixed(decimals)),
     onChange: (value: number) => change((before) => ({ ...before, [name]: value })),
   });
-  function start(): void {
-    setBusy(true);
-    simulate(view, model)
-      .then(closeDialog, fail)
-      .finally(() => setBusy(false));
-  }
   return (
     <Dialog title={t("Choose a place")} wide>
       <div class="row">
         {catalog.value.presets
           .filter(({ id }) => id.startsWith("place-"))
           .map(({ id, title }) => (
-            <Button key={id} onClick={() => loadPreset(id).then(closeDialog, notifyError)}>
+            <Button key={id} onClick={() => submit(() => loadPreset(id))}>
               {t(title)}
             </Button>
           ))}
       </div>
       <WorldMap land={land ?? []} view={view} onChange={change} />
       <p class="help" role="status">
-        {land || error
+        {land || landError
           ? t("Move the world under the frame: {width} by {height} km.", { width: view.width, height: view.height })
           : t("Loading the world map…")}{" "}
         {t("Coastline from Natural Earth, 1:10 million.")} <strong>{coarseCoast(view)}</strong>
@@ -85,11 +76,7 @@ export function Places() {
         <NumberField label={t("Longitude (° east)")} {...field("lon", 3)} />
         <NumberField label={t("Width (km)")} {...field("width", 0)} />
       </Disclosure>
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
+      <Alert text={error ?? landError} />
       <div class="row place-actions">
         <Select
           label={t("Model")}
@@ -97,7 +84,12 @@ export function Places() {
           options={mapModels().map(({ id, label }) => ({ value: id, label: t(label) }))}
           onChange={setModel}
         />
-        <Button kind="primary" icon="play" disabled={!land || isBusy} onClick={start}>
+        <Button
+          kind="primary"
+          icon="play"
+          disabled={!land || isBusy}
+          onClick={() => submit(() => simulate(engine, view, model))}
+        >
           {t("Simulate this coast")}
         </Button>
       </div>

@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import { call } from "../engine/client";
-import { errorText, t } from "../i18n";
+import { t } from "../i18n";
 import { edit, scenario } from "../store";
-import { Button, closeDialog, Dialog } from "../ui";
+import { Alert, Button, Dialog, useSubmit } from "../ui";
 
 /** A line for each key of the scenario, and within its lists and groups a line for each entry. */
 function spell(whole: object): string {
@@ -20,15 +20,10 @@ function spell(whole: object): string {
 /** The way to what has no control of its own: the domain, held sides and the schedule. */
 export function JsonEditor() {
   const [text, setText] = useState(() => spell(JSON.parse(JSON.stringify(scenario.peek()))));
-  const [error, setError] = useState<string>();
+  const { error, submit } = useSubmit();
   async function apply(): Promise<void> {
-    try {
-      const next = await call("open", {}, new TextEncoder().encode(text));
-      edit(() => next);
-      closeDialog();
-    } catch (failure) {
-      setError(errorText(failure));
-    }
+    const next = await call("open", {}, new TextEncoder().encode(text));
+    edit(() => next);
   }
   return (
     <Dialog title={t("Edit the scenario as JSON")} wide>
@@ -39,13 +34,9 @@ export function JsonEditor() {
         value={text}
         onInput={(event) => setText(event.currentTarget.value)}
       />
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
+      <Alert text={error} />
       <div class="row">
-        <Button kind="primary" onClick={apply}>
+        <Button kind="primary" onClick={() => submit(apply)}>
           {t("Apply")}
         </Button>
       </div>

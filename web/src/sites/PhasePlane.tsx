@@ -5,7 +5,7 @@ import type { Frame } from "../engine/protocol";
 import type { Point } from "../engine/scenario";
 import { formatNumber, msg, t } from "../i18n";
 import { edit, frame, holds, isLocked, model, play, reducedMotion, runId, running, scenario, series } from "../store";
-import { Button, downloadPicture, notifyError, Select } from "../ui";
+import { Button, downloadPicture, notifyError, Select, TableHead } from "../ui";
 import { chartPicture } from "../ui/chart-picture";
 import type { Brush, Stroke } from "./brush";
 import type { Plane, Portrait, Stability, Variable, Window } from "./calls";
@@ -71,15 +71,7 @@ function Equilibria({ plane, names, isShown }: { plane: Plane; names: string[]; 
   return (
     <div class={isShown ? undefined : "visually-hidden"}>
       <table class="table equilibria">
-        <thead>
-          <tr>
-            {[t("Steady state"), ...names, t("Largest eigenvalue")].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead columns={[t("Steady state"), ...names, t("Largest eigenvalue")]} />
         <tbody>
           {plane.equilibria.map(({ at, class: stability, lambdaMax }, index) => (
             <tr key={index}>

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { t } from "../i18n";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { errorText, t } from "../i18n";
 import { Button } from "./Button";
 import { Icon } from "./Icon";
 import { dismiss, notices } from "./notices";
@@ -18,15 +18,41 @@ export function closeDialog(): void {
   shown.value = undefined;
 }
 
+/** Runs a dialog's main action. Success closes the dialog, and a failure leaves it open with the reason. */
+export function useSubmit() {
+  const [state, setState] = useState<{ isBusy?: boolean; error?: string }>({});
+  const isOpen = useRef(true);
+  useLayoutEffect(
+    () => () => {
+      isOpen.current = false;
+    },
+    [],
+  );
+  async function submit(action: () => Promise<unknown>): Promise<void> {
+    setState({ isBusy: true });
+    try {
+      await action();
+      if (isOpen.current) closeDialog(); // Otherwise the open one is another.
+    } catch (error) {
+      setState({ error: errorText(error) });
+    }
+  }
+  return { ...state, submit };
+}
+
+/** A press on the dialog's own scroll bar has the same target as one on the backdrop. */
+function isOnBackdrop({ target, clientX: x, clientY: y }: PointerEvent, dialog: HTMLElement): boolean {
+  const { left, right, top, bottom } = dialog.getBoundingClientRect();
+  return target === dialog && (x < left || x > right || y < top || y > bottom);
+}
+
 interface DialogProps {
   title: string;
   children: ComponentChildren;
   wide?: boolean;
-  /** Called when the user dismisses it. */
-  onClose?(): void;
 }
 
-export function Dialog({ title, children, wide, onClose }: DialogProps) {
+export function Dialog({ title, children, wide }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   const heading = useId();
   useLayoutEffect(() => {
@@ -38,21 +64,17 @@ export function Dialog({ title, children, wide, onClose }: DialogProps) {
       dialog?.close(); // Gives the focus back.
     };
   }, []);
-  const close = () => {
-    closeDialog();
-    onClose?.();
-  };
   return (
     <dialog
       ref={element}
       class={wide ? "dialog wide" : "dialog"}
       aria-labelledby={heading}
-      onCancel={(event) => event.target === element.current && close()}
-      onPointerDown={(event) => event.target === element.current && close()}
+      onCancel={(event) => event.target === element.current && closeDialog()}
+      onPointerDown={(event) => isOnBackdrop(event, event.currentTarget) && closeDialog()}
     >
       <div class="dialog-head">
         <h2 id={heading}>{title}</h2>
-        <Button kind="quiet" icon="close" label={t("Close")} onClick={close} />
+        <Button kind="quiet" icon="close" label={t("Close")} onClick={closeDialog} />
       </div>
       <div class="dialog-body stack">{children}</div>
       <Notices />

@@ -1,4 +1,5 @@
 /** The parts that every view is made of. Their styles are in styles/parts.css. */
+export * from "./Alert";
 export * from "./Button";
 export * from "./Chart";
 export * from "./Dialog";
@@ -9,4 +10,5 @@ export * from "./Icon";
 export * from "./Menu";
 export * from "./notices";
 export * from "./Slider";
+export * from "./TableHead";
 export * from "./Tex";
