@@ -6,7 +6,7 @@ import { Chart, type Line, notifyError, Segmented } from "../ui";
 import { ask, useJob } from "./explorer";
 import { KnobSlider } from "./Knobs";
 import { knobs, subject } from "./subject";
-import { totalLabels } from "./Thresholds";
+import { totalLabels, totalOptions } from "./totals";
 
 async function runForm(form: string): Promise<void> {
   if (form === scenario.peek().form || isLocked("initial")) return;
@@ -26,15 +26,14 @@ export function Forms() {
     ];
   }, [shown, total, complete]);
   const epsilon = knobs.value.find(({ key }) => key === "epsilon");
-  const totals = Object.entries(totalLabels).map(([value, label]) => ({ value, label: t(label) }));
   const gap = isDone && shown && formatNumber(100 * shown.gaps[total], 2);
   return (
     <div class={isCurrent ? "stack picture" : "stack picture outdated"} aria-busy={!isDone}>
       <div class="row">
-        <Segmented label={t("Up")} value={total} options={totals} onChange={setTotal} />
+        <Segmented label={t("Up")} value={total} options={totalOptions()} onChange={setTotal} />
       </div>
       <Chart
-        title={t(totalLabels[total])}
+        title={totalLabels()[total]}
         xLabel={t("Time")}
         lines={lines}
         height={15}

@@ -9,10 +9,12 @@ import { ask, useAnswer } from "./explorer";
 import { Sheet } from "./Sheet";
 import { changeParam, mayChange, params, subject } from "./subject";
 
+/** Any plan beats one that empties a site. Otherwise the catch must gain more than the solver's error. */
+const isBetter = (plan: RoutePlan, than: RoutePlan) => than.poorest === 0 || plan.catch > than.catch * (1 + 1e-5);
+
 function report(before: RoutePlan, best: RoutePlan | null): string {
   if (!best) return t("The search found no rates that give a steady catch and leave fish at every site.");
-  if (before.poorest > 0 && best.catch <= before.catch * (1 + 1e-5))
-    return t("The search found no rates better than these.");
+  if (!isBetter(best, before)) return t("The search found no rates better than these.");
   return t(
     "With the new rates the steady catch is {after}; it was {before}. The poorest site keeps {share} of its capacity.",
     {
@@ -29,7 +31,7 @@ function Search() {
     const asked = subject.peek();
     const { before, best } = await ask("sites.routes", asked);
     if (asked !== subject.peek()) return;
-    if (best && (before.poorest === 0 || best.catch > before.catch * (1 + 1e-5))) changeParam("routes", best.routes);
+    if (best && isBetter(best, before)) changeParam("routes", best.routes);
     setFound({ text: report(before, best), about: subject.peek() });
   }
   return (

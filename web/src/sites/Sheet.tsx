@@ -4,9 +4,9 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Point } from "../engine/scenario";
 import { language, t } from "../i18n";
 import { projector, theme } from "../store";
-import { Brush, type Frame } from "./brush";
+import { type Axes, Brush } from "./brush";
 
-interface SheetProps extends Frame {
+interface SheetProps extends Axes {
   label: string;
   /** Where the keyboard's cursor begins. */
   home: Point;

@@ -8,8 +8,7 @@ import type { Diagram } from "./calls";
 import { useJob } from "./explorer";
 import { KnobSlider, Knobs } from "./Knobs";
 import { type Knob, knobs, subject, turn } from "./subject";
-
-export const totalLabels: Record<string, string> = { fish: msg("Stock"), catch: msg("Catch"), effort: msg("Effort") };
+import { totalLabels, totalOptions } from "./totals";
 
 const meanings: Record<string, string> = {
   A_collapse: msg("Above it, the stock can collapse."),
@@ -109,7 +108,7 @@ function nameCycle(plot: uPlot, lines: Line[]): void {
 
 const blank: Diagram = { branches: [], marks: [] };
 
-function Sweep({ knob, total }: { knob: Knob; total: string }) {
+function Bifurcations({ knob, total }: { knob: Knob; total: string }) {
   const [chosen, setRange] = useState(() => usualRange(knob));
   const [from, to] = chosen;
   const { scenario, at } = subject.value;
@@ -136,7 +135,7 @@ function Sweep({ knob, total }: { knob: Knob; total: string }) {
   return (
     <div class={job.isCurrent ? "stack" : "stack outdated"} aria-busy={!job.isDone}>
       <Chart
-        title={t(totalLabels[total])}
+        title={totalLabels()[total]}
         xLabel={knob.label}
         {...{ lines, onPick }}
         height={17}
@@ -169,7 +168,6 @@ export function Thresholds() {
   const [key, setKey] = useState<string>();
   const [total, setTotal] = useState({ fad: "catch", aquaculture: "effort" }[model.value.id] ?? "fish");
   const knob = knobs.value.find((each) => each.key === key) ?? knobs.value[0];
-  const totals = Object.entries(totalLabels).map(([value, label]) => ({ value, label: t(label) }));
   return (
     <div class="stack picture">
       <div class="row picture-bar">
@@ -179,9 +177,9 @@ export function Thresholds() {
           options={knobs.value.map((each) => ({ value: each.key, label: each.label }))}
           onChange={setKey}
         />
-        <Select label={t("Up")} value={total} options={totals} onChange={setTotal} />
+        <Select label={t("Up")} value={total} options={totalOptions()} onChange={setTotal} />
       </div>
-      <Sweep key={knob.key} knob={knob} total={total} />
+      <Bifurcations key={knob.key} knob={knob} total={total} />
       <Knobs except={knob.key} />
     </div>
   );

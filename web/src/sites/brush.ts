@@ -3,7 +3,7 @@ import type { Point } from "../engine/scenario";
 import { formatNumber } from "../i18n";
 import { token } from "../ui";
 
-export interface Frame {
+export interface Axes {
   /** Each axis runs from zero to its top. */
   top: Point;
   names: [string, string];
@@ -35,7 +35,7 @@ export class Brush {
   constructor(
     canvas: HTMLCanvasElement,
     area: HTMLElement,
-    readonly frame: Frame,
+    private readonly axes: Axes,
   ) {
     const { fontSize, fontFamily } = getComputedStyle(canvas);
     this.box = { left: area.offsetLeft, top: area.offsetTop, width: area.offsetWidth, height: area.offsetHeight };
@@ -49,7 +49,7 @@ export class Brush {
     this.pen.clearRect(0, 0, size.width, size.height);
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(this.pen, { font: `${fontSize} ${fontFamily}`, lineCap: "round", lineJoin: "round" });
-    this.axes(height);
+    this.paintAxes(height);
   }
 
   color(name: string): string {
@@ -65,7 +65,7 @@ export class Brush {
   }
 
   place([x, y]: Point): Point {
-    return this.pixel(x / this.frame.top[0], y / this.frame.top[1]);
+    return this.pixel(x / this.axes.top[0], y / this.axes.top[1]);
   }
 
   through(points: Point[]): Path2D {
@@ -114,17 +114,17 @@ export class Brush {
     this.pen.fillText(words, x, y);
   }
 
-  private axes(canvasHeight: number): void {
+  private paintAxes(canvasHeight: number): void {
     const { left, top, width, height } = this.box;
     const em = 12 * this.unit;
     const grid = new Path2D();
-    for (const value of ticks(this.frame.top[0], Math.max(2, width / (5.5 * em)))) {
+    for (const value of ticks(this.axes.top[0], Math.max(2, width / (5.5 * em)))) {
       const [x, y] = this.place([value, 0]);
       grid.moveTo(x, top);
       grid.lineTo(x, y);
       this.text(formatNumber(value), [x, y + em], x > left + width - em ? "right" : "center");
     }
-    for (const value of ticks(this.frame.top[1], Math.max(2, height / (3.5 * em)))) {
+    for (const value of ticks(this.axes.top[1], Math.max(2, height / (3.5 * em)))) {
       const [x, y] = this.place([0, value]);
       grid.moveTo(x, y);
       grid.lineTo(x + width, y);
@@ -132,7 +132,7 @@ export class Brush {
     }
     this.stroke(grid, { color: "--grid", width: 1 });
     this.stroke(new Path2D(`M${left} ${top}v${height}h${width}`), { color: "--border", width: 1 });
-    this.text(`${this.frame.names[0]} →`, [left + width, canvasHeight - 0.7 * em], "right", "--ink");
-    this.text(`↑ ${this.frame.names[1]}`, [0, 0.7 * em], "left", "--ink");
+    this.text(`${this.axes.names[0]} →`, [left + width, canvasHeight - 0.7 * em], "right", "--ink");
+    this.text(`↑ ${this.axes.names[1]}`, [0, 0.7 * em], "left", "--ink");
   }
 }

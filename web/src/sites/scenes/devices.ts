@@ -2,6 +2,7 @@
 import type { Point } from "../../engine/scenario";
 import { t } from "../../i18n";
 import type { SceneItem } from "../../map/scene";
+import { mostSites } from "../edits";
 import { changeParam, mayChange } from "../subject";
 import {
   boatCount,
@@ -15,10 +16,8 @@ import {
   toLayout,
 } from "./drawing";
 
-const mostDevices = 200;
-
 /** Places spread evenly over the unit square: the R2 sequence. */
-const candidates = Array.from({ length: 2 * mostDevices }, (_, index) =>
+const candidates = Array.from({ length: 2 * mostSites }, (_, index) =>
   toLayout([0.13 + 0.74 * ((0.5 + 0.7548777 * index) % 1), 0.2 + 0.62 * ((0.5 + 0.5698403 * index) % 1)], 1),
 );
 
@@ -65,7 +64,7 @@ export function devices({ scenario, params, first, state, width }: Moment): Draw
     );
   });
   const set = (places: Point[]) =>
-    places.length >= 1 && places.length <= mostDevices && changeParam("L", places.length, { layout: places });
+    places.length >= 1 && places.length <= mostSites && changeParam("L", places.length, { layout: places });
   const isFixed = !mayChange("L");
   return {
     items,
@@ -76,7 +75,7 @@ export function devices({ scenario, params, first, state, width }: Moment): Draw
         label: t("Add a device"),
         icon: "plus",
         run: () => set(placesFor(count + 1, scenario.layout)),
-        disabled: isFixed || count >= mostDevices,
+        disabled: isFixed || count >= mostSites,
       },
       {
         label: t("Remove a device"),

@@ -34,7 +34,7 @@ export interface Label {
   note?: string;
 }
 
-export interface Action {
+interface Action {
   label: string;
   icon: IconName;
   run(): void;

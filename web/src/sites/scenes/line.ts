@@ -1,8 +1,9 @@
 /** The scenes of the models whose sites lie along a coast. */
-import type { Scenario, Values } from "../../engine/scenario";
+import type { Values } from "../../engine/scenario";
 import { t } from "../../i18n";
 import type { SceneItem } from "../../map/scene";
 import { edit, isLocked, openPanel } from "../../store";
+import { mostSites, withSiteLists } from "../edits";
 import { changeParam, chosenSite, mayChange } from "../subject";
 import { chosenView } from "../view";
 import {
@@ -79,24 +80,9 @@ export function schaefer({ params, first, state, width }: Moment): Drawing {
   return coast(sites, width, [], t("Tap the fishing ground to start again from here with a rush of boats."), rush);
 }
 
-/** Adds a site like the last at the end of a chain, or takes the last away. */
-function resized(before: Scenario, by: number): Scenario {
-  const resize = (values: Values): Values =>
-    Object.fromEntries(
-      Object.entries(values).map(([name, value]) => {
-        const list = value as number[];
-        return [
-          name,
-          !Array.isArray(value)
-            ? value
-            : by < 0
-              ? list.slice(0, -1)
-              : [...list, name === "open" ? 1 : (list.at(-1) ?? 1)],
-        ];
-      }),
-    );
-  return { ...before, params: resize(before.params), initial: resize(before.initial), schedule: undefined };
-}
+/** A new site is open, and otherwise like the last. */
+const longer = (list: number[], name: string) => [...list, name === "open" ? 1 : (list.at(-1) ?? 1)];
+const shorter = (list: number[]) => list.slice(0, -1);
 
 export function chain({ params, first, state, width }: Moment): Drawing {
   const [open, heavy] = [params.list("open"), first.number("r") / first.number("q")];
@@ -105,14 +91,24 @@ export function chain({ params, first, state, width }: Moment): Drawing {
     state.list("B").map((fish, i) => ({ fish, full: capacity[i], effort: effort[i], heavy, isClosed: !open[i] })),
     width,
   );
-  const resize = (by: number) => () => edit((before) => resized(before, by), { restart: true });
+  const resize = (change: typeof longer) => () => edit((before) => withSiteLists(before, change), { restart: true });
   return {
     ...coast(sites, width, links(sites, 1, true), t("Tap a site to close it, or to open it again."), (i) =>
       changeParam("open", open.with(i, 1 - open[i])),
     ),
     actions: [
-      { label: t("Add a site"), icon: "plus", run: resize(1), disabled: !mayChange("K") || sites.length >= 200 },
-      { label: t("Remove a site"), icon: "minus", run: resize(-1), disabled: !mayChange("K") || sites.length <= 1 },
+      {
+        label: t("Add a site"),
+        icon: "plus",
+        run: resize(longer),
+        disabled: !mayChange("K") || sites.length >= mostSites,
+      },
+      {
+        label: t("Remove a site"),
+        icon: "minus",
+        run: resize(shorter),
+        disabled: !mayChange("K") || sites.length <= 1,
+      },
     ],
   };
 }

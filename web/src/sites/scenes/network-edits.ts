@@ -1,17 +1,12 @@
 /** Adding and removing the sites of a network. Sites count from 0 here, and from 1 in a route. */
-import type { Point, Route, Scenario, Values } from "../../engine/scenario";
+import type { Point, Route, Scenario } from "../../engine/scenario";
+import { withSiteLists } from "../edits";
 
 const routesOf = ({ params }: Scenario) => params.routes as Route[];
 
 function withSites(before: Scenario, change: (list: number[]) => number[], routes: Route[], layout: Point[]): Scenario {
-  const changed = (values: Values): Values =>
-    Object.fromEntries(
-      Object.entries(values).map(([name, value]) => [
-        name,
-        name === "routes" ? routes : Array.isArray(value) ? change(value as number[]) : value,
-      ]),
-    );
-  return { ...before, params: changed(before.params), initial: changed(before.initial), layout, schedule: undefined };
+  const changed = withSiteLists(before, change);
+  return { ...changed, params: { ...changed.params, routes }, layout };
 }
 
 /** The middle one of the rates in use. */
