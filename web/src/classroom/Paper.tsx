@@ -14,7 +14,7 @@ export function Paper({ title, onBack, children }: { title: string; onBack(): vo
   }, []);
   return (
     <main class="paper">
-      <div class="row paper-bar no-print">
+      <div class="row spread no-print">
         <Button icon="left" onClick={onBack}>
           {t("Back to the sea")}
         </Button>

@@ -25,7 +25,7 @@ import { notifyError } from "../ui";
 import { patched, type Step, startOf } from "./lesson";
 import { lessons, texts } from "./library";
 
-export type Phase = "predict" | "act" | "explain";
+type Phase = "predict" | "act" | "explain";
 
 /** A lesson can be named by its number too. */
 export const findLesson = (name: string | undefined) =>

@@ -4,7 +4,7 @@ import type { Scenario, Values, Zone } from "../engine/scenario";
 import type { View } from "../sites/view";
 
 /** A change to a sea. Values are merged, and zones replaced. */
-export interface Patch {
+interface Patch {
   params?: Values;
   initial?: Values;
   zones?: Zone[];

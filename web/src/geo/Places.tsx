@@ -77,7 +77,7 @@ export function Places() {
         <NumberField label={t("Width (km)")} {...field("width", 0)} />
       </Disclosure>
       <Alert text={error ?? landError} />
-      <div class="row place-actions">
+      <div class="row spread place-actions">
         <Select
           label={t("Model")}
           value={model}

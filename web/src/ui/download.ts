@@ -2,7 +2,7 @@ import { t } from "../i18n";
 import { notify } from "./notices";
 
 /** A name that every system accepts, made from a user's text. */
-export function fileName(title: string | undefined, extension: string): string {
+function fileName(title: string | undefined, extension: string): string {
   const words = (title ?? "").normalize("NFC").match(/[\p{L}\p{N}]+/gu) ?? [];
   const stem = [...words.join("-").toLowerCase()].slice(0, 60).join("") || "spillover";
   // Windows keeps these names for devices.
