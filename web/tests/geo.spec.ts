@@ -7,6 +7,7 @@ import {
   expect,
   expectAccessible,
   open,
+  openSea,
   runTo,
   saved,
   scenarioOf,
@@ -15,6 +16,7 @@ import {
   zonesOf,
 } from "./support";
 import { box, flower, kml, shp, utm28, zip } from "./support/maps";
+import { smallCoast, smallSea } from "./support/seas";
 
 const dialog = (page) => page.getByRole("dialog");
 const areaShown = async (page) => Number(/Area: (\d+)/.exec((await dialog(page).textContent()) ?? "")?.[1]);
@@ -26,16 +28,49 @@ async function save(page, name) {
   return file;
 }
 
-test("any coast can be picked, and the world is fetched only then", async ({ page }) => {
+test("any coast can be picked, and the world is fetched only then", async ({ page, context }) => {
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));
-  await open(page);
+  await openSea(page, smallSea);
   expect(fetched.filter((url) => url.includes("land-"))).toEqual([]);
+
+  await test.step("closing the dialog calls off the map that it was making", async () => {
+    const ended = new Promise((resolve) => page.on("worker", (worker) => worker.on("close", resolve)));
+    await choose(page, "Choose a place");
+    await expect(button(page, "Simulate this coast")).toBeEnabled();
+    await button(page, "Simulate this coast").evaluate((start) => {
+      start.click();
+      document.querySelector("dialog [aria-label=Close]").click();
+    });
+    await ended;
+    expect((await scenarioOf(page)).earth).toBeUndefined();
+  });
+
   await choose(page, "Choose a place");
   await expect(dialog(page)).toContainText("Move the world under the frame: 12000 by");
   await page.getByLabel("World map").press("+");
   await expect(dialog(page)).toContainText("8000 by");
   await page.getByText("Type the coordinates").click();
+  await test.step("a pinch zooms, and the finger that held still is no tap", async () => {
+    const session = await context.newCDPSession(page);
+    const { x, y } = await page.getByLabel("World map").boundingBox();
+    const touch = (type, ...across) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: across.map((to, id) => ({ id, x: x + to, y: y + 60 })),
+      });
+    await touch("touchStart", 100, 200);
+    await touch("touchMove", 100, 300);
+    await expect(dialog(page)).toContainText("4000 by");
+    await session.send("Input.dispatchTouchEvent", {
+      type: "touchEnd",
+      touchPoints: [{ id: 1, x: x + 300, y: y + 60 }],
+    });
+    await touch("touchEnd");
+    await page.getByLabel("World map").press("+");
+    await expect(dialog(page)).toContainText("2667 by");
+    await expect(page.getByLabel("Latitude")).toHaveValue("25");
+  });
   for (const [label, value] of Object.entries({ Latitude: "-16,8", Longitude: "179.9", Width: "90" })) {
     await page.getByLabel(label).fill(value);
     await page.keyboard.press("Enter");
@@ -68,12 +103,18 @@ test("each kind of map file is read, and an import is one undo step", async ({ p
   const files = {
     "park.geojson.json": utf16(JSON.stringify({ type: "Polygon", coordinates: [square] })),
     "park.kml": utf16(kml("&lt;b&gt;Park", square).replace("UTF-8", "UTF-16")),
+    "spaced.kml": kml("Park", square).replace(/(\d),/g, "$1, ").replaceAll("\n", "\r\n"),
+    "prefixed.kml": kml("Park", square)
+      .replace(/<(\/?)(?=\w)/g, "<$1ns0:")
+      .replace("xmlns", "xmlns:ns0"),
+    "sjis.kml": Buffer.from(kml("\x8aC", square).replace("UTF-8", "Shift_JIS"), "latin1"),
     "park.kmz": zip({ "doc.kml": kml("Park", square), "files/logo.png": "" }),
     "park.zip": zip({
       "notes.pdf": "",
       "part_0.zip": zip({ "a/Park.SHP": metres, "a/Park.prj": utm28, "__MACOSX/._Park.shp": "" }),
     }),
   };
+  const zoneNames = { "park.kml": "<b>Park", "sjis.kml": "海" };
   for (const [name, content] of Object.entries(files)) {
     await dropFile(page, name, content);
     await expect(dialog(page)).toContainText("Polygons: 1.");
@@ -85,21 +126,22 @@ test("each kind of map file is read, and an import is one undo step", async ({ p
     await button(page, "Import").click();
     await expect(dialog(page)).toBeHidden();
     await expect.poll(async () => Math.abs((await totalsOf(page)).fish_in_reserve / 478 - 1)).toBeLessThan(0.06);
-    if (name === "park.kml") expect((await zonesOf(page)).at(-1).name).toBe("<b>Park");
+    if (name in zoneNames) expect((await zonesOf(page)).at(-1).name).toBe(zoneNames[name]);
     await button(page, "Undo").click();
     expect(await zonesOf(page)).toEqual(before);
   }
 });
 
 test("a file from elsewhere gets a map of its own, as reserves or as water", async ({ page }) => {
-  await open(page, "#preset=sea-bench");
+  await openSea(page, smallSea);
   const file = JSON.stringify(flower(-17.6, 14.3, 90_000));
-  await dropFile(page, "flower.geojson", file);
+  await dropFile(page, "St.Louis.geojson", file);
   await expect(dialog(page)).toContainText("gets a new one");
   const area = await areaShown(page);
   await button(page, "Import").click();
   await expect(dialog(page)).toBeHidden();
-  const zones = await zonesOf(page);
+  const { zones, title } = await scenarioOf(page);
+  expect(title).toBe("St.Louis");
   expect(zones.map(({ kind }) => kind)).toEqual(["land", "reserve"]);
   expect(zones[1].polygon[0].length).toBeLessThan(500);
   await button(page, "Undo").click();
@@ -111,15 +153,17 @@ test("a file from elsewhere gets a map of its own, as reserves or as water", asy
 });
 
 test("a file that cannot be read says why, and changes nothing", async ({ page }) => {
-  await open(page, "#preset=coast-fig1");
+  await openSea(page, smallCoast);
   const before = await scenarioOf(page);
   const metres = box(200000, 1570000, 220000, 1594000);
-  const half = zip({ "half.kml": new Uint8Array(26 << 20) });
+  const park = kml("Réserve", box(-17.8, 14.2, -17.6, 14.4));
   const refusals = [
     [zip({ "park.shp": shp(metres) }), "cannot be in degrees"],
     [shp(metres), "several parts"],
     ["<kml><NetworkLink><Link><href>elsewhere.kml</href></Link></NetworkLink></kml>", "only a link"],
-    [zip({ "a.zip": half, "b.zip": half }), "at most 50 MB"],
+    [Buffer.from(park, "latin1"), "Line 2 is not in UTF-8"],
+    [park.replaceAll("14.4", "14,4"), "“-17.8,14,4,12” in the KML is not a longitude and a latitude"],
+    [zip(Object.fromEntries(Array.from({ length: 2001 }, (_, n) => [`${n}.kml`, ""]))), "at most 2,000 map files"],
     [zip({ "doc.kml": kml("Park", metres) }).subarray(0, 80), "damaged"],
     [zip({ "notes.txt": "none" }), "holds no shapefile"],
     ['{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}', "1 line(s)"],
@@ -134,8 +178,8 @@ test("a file that cannot be read says why, and changes nothing", async ({ page }
 // Chromium styles its own report of an XML error, which the page's policy then blocks and logs.
 plainTest("a KML that is cut off says where", async ({ page }) => {
   await open(page, "#preset=coast-fig1");
-  await dropFile(page, "cut.kml", "<kml>\n<Document>");
-  await expect(page.getByRole("alert")).toContainText("not valid XML, near line 2");
+  await dropFile(page, "cut.kml", "<kml><description>\n\n</description>\n<Document>");
+  await expect(page.getByRole("alert")).toContainText("not valid XML, near line 4");
 });
 
 test("what goes out comes back: the scenario, the zones and the tables", async ({ page }) => {

@@ -6,8 +6,9 @@ import { formatArea } from "../map";
 import { edit, load, scenario } from "../store";
 import { Alert, Button, Checkbox, Dialog, notify, openDialog, Segmented, useSubmit } from "../ui";
 import type { Inspection, Kind } from "./calls";
-import { largestFile, toGeoJson } from "./convert";
+import { toGeoJson } from "./convert";
 import { landAround } from "./land";
+import { largestFile, tooLarge } from "./limit";
 import { mapModel, newMap } from "./newMap";
 
 interface ImportProps {
@@ -19,7 +20,7 @@ interface ImportProps {
 
 /** Reads a map file and asks what it is. Nothing changes until the user says so. */
 export async function importFile(file: File): Promise<void> {
-  if (file.size > largestFile) throw new Error(t("An imported file may be at most 50 MB, also once it is unzipped."));
+  if (file.size > largestFile) throw tooLarge();
   const engine = new Engine();
   try {
     const bytes = await toGeoJson(new Uint8Array(await file.arrayBuffer()));
@@ -40,7 +41,8 @@ async function addToMap({ engine }: ImportProps, as: Kind): Promise<Message[]> {
 async function makeMap({ engine, name }: ImportProps, as: Kind, withCoast: boolean): Promise<Message[]> {
   const view = await engine.call("frame", { as });
   const coast = withCoast ? await landAround(view) : undefined;
-  const made = await newMap(engine, { view, as, coast, model: mapModel(), title: name.replace(/(\.\w+)+$/, "") });
+  const title = name.replace(/(\.((geo)?json|km[lz]|shp|zip|xml|txt))+$/i, "");
+  const made = await newMap(engine, { view, as, coast, model: mapModel(), title });
   await load(made.scenario);
   return made.notes;
 }

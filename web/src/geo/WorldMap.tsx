@@ -71,6 +71,8 @@ export function WorldMap({ land, view, onChange }: WorldMapProps) {
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);
           fingers.set(event.pointerId, { x: event.clientX, y: event.clientY, travelled: 0 });
+          // The finger that holds still in a pinch is no tap.
+          if (fingers.size > 1) for (const finger of fingers.values()) finger.travelled = Infinity;
         }}
         onPointerMove={onPointerMove}
         onPointerUp={onPointerEnd}

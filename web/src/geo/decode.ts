@@ -1,4 +1,5 @@
 /** Text as people save it. */
+import { t } from "../i18n";
 
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
@@ -6,11 +7,27 @@ function encodingOf([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
-/** Goes by the byte-order mark, then by the encoding that XML declares. */
+function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Goes by the byte-order mark, then by the encoding that XML declares. What fits neither becomes U+FFFD. */
 export function decode(bytes: Uint8Array): string {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-  const declared = /^<\?xml[^>]*encoding=["'](iso-8859-\d+|windows-\d+)/i.exec(text)?.[1];
-  return declared && text.includes("\ufffd") ? new TextDecoder(declared).decode(bytes) : text;
+  const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(text)?.[1];
+  return (declared && text.includes("\ufffd") && tryDecode(bytes, declared)) || text;
+}
+
+/** Refuses text in which `decode` met a byte that it could not read, as the engine does. */
+export function requireLegible(text: string, bytes: Uint8Array): string {
+  const at = text.indexOf("\ufffd");
+  if (at < 0 || tryDecode(bytes, encodingOf(bytes)) !== undefined) return text;
+  const line = `${text.slice(0, at).split(/\r\n?|\n/).length}`;
+  throw new Error(t("Line {line} is not in UTF-8 or UTF-16. Save the file again as UTF-8.", { line }));
 }
 
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
