@@ -1,3 +1,4 @@
+import type { Route } from "@playwright/test";
 import { button, choose, expect, expectAccessible, open, openSea, runTo, test, totalsOf, zonesOf } from "./support";
 import { smallCoast, smallSea } from "./support/seas";
 
@@ -104,5 +105,18 @@ test.describe("in a French browser", () => {
     await page.getByRole("menuitemcheckbox", { name: "Español" }).click();
     await page.reload();
     await expect(page.locator("html")).toHaveAttribute("lang", "es");
+
+    await test.step("a link that is opened later sets it too, and a slow language does not overtake it", async () => {
+      await page.evaluate(() => window.spillover.ready);
+      const asked = new Promise<Route>((resolve) => page.route("**/fr-*.js", resolve));
+      await page.locator(".actions > [aria-haspopup]").last().click();
+      await page.getByRole("menuitemcheckbox", { name: "Français" }).click();
+      const french = await asked;
+      await page.evaluate(() => location.assign("#preset=coast-fig1&lang=en"));
+      await expect(page.locator("html")).toHaveAttribute("lang", "en");
+      await french.continue();
+      await page.evaluate((url) => import(url).then(() => {}), french.request().url());
+      await expect(page.locator("html")).toHaveAttribute("lang", "en");
+    });
   });
 });

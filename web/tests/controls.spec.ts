@@ -46,6 +46,8 @@ test("the transport, the settings and the gallery act on the running sea", async
   await type("0,5");
   await expect.poll(async () => (await totalsOf(page)).catch).toBeCloseTo((before.catch ?? 0) / 2, 2);
   await expect(page.locator(".clock")).toHaveText("Time 0.5");
+  await type("1,500");
+  await expect(page.getByRole("alert")).toHaveText("Write 1500 or 1.500, whichever you mean.");
   await type("1 + x/");
   await expect(page.getByRole("alert")).toContainText("params.q");
   await expect(field).toHaveValue("1 + x/");
@@ -78,6 +80,13 @@ test("the transport, the settings and the gallery act on the running sea", async
   await button(page, "Apply").click();
   await expect.poll(async () => (await scenarioOf(page)).schedule).toHaveLength(1);
 
+  await button(page, /^Gallery/).click();
+  // A press on the dialog's own edge or scroll bar is not one on the backdrop.
+  const { x, y, height } = await page.getByRole("dialog").boundingBox();
+  await page.mouse.click(x + 0.25, y + height / 2);
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.mouse.click(x / 2, y + height / 2);
+  await expect(page.getByRole("dialog")).toBeHidden();
   await button(page, /^Gallery/).click();
   await page.getByRole("searchbox").fill("coast-fig7");
   await page.locator(".tile").click();

@@ -36,7 +36,7 @@ test("a student predicts, acts on the real sea and reads why", async ({ page }) 
 });
 
 test("a lesson opens from its link, survives a reload, follows the language and prints", async ({ page }) => {
-  await open(page, "#lesson=4");
+  await open(page, "#lesson=4&lang=en");
   await button(page, "Lower the catch, and gain no fish").click();
   await drag(page, [0.55, 0.25], [0.99, 0.25]);
   await expect.poll(async () => (await totalsOf(page)).catch).toBeLessThan(0.42);
@@ -58,6 +58,8 @@ test("a lesson opens from its link, survives a reload, follows the language and 
     2,
   );
   await button(page, "Back to the sea").click();
+  await button(page, "Step 2").click();
+  await expect(page).toHaveURL(/&lang=en&step=2$/);
   await choose(page, "Français");
-  await expect(page.locator(".lesson")).toContainText(texts("fr").lessons.limits.steps[0].act);
+  await expect(page.locator(".lesson")).toContainText(texts("fr").lessons.limits.steps[1].choices[0]);
 });

@@ -5,8 +5,9 @@ import type { Challenge, Scenario } from "../engine/scenario";
 import { msg, t } from "../i18n";
 import { PlanThumbnail } from "../map";
 import { LinkRow } from "../page/LinkRow";
-import { linkParams, load, scenario } from "../store";
-import { Button, Checkbox, closeDialog, Dialog, notifyError, Select, Slider, TextField } from "../ui";
+import { scenario } from "../store";
+import { Button, Checkbox, closeDialog, Dialog, Select, Slider, TextField } from "../ui";
+import { openChallenge } from "./course";
 import { goals } from "./goals";
 
 const controls = [
@@ -36,8 +37,7 @@ function Form({ sea }: { sea: Scenario }) {
     setRules({ ...rules, locked: [...locked.filter((name) => !names.includes(name)), ...(isOn ? names : [])] });
   function tryIt(): void {
     closeDialog();
-    linkParams.value = {};
-    load(made).catch(notifyError);
+    openChallenge(made);
   }
   return (
     <>

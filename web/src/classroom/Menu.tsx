@@ -1,18 +1,15 @@
 /** The way in to lessons and challenges. */
 import { formatPercent, t } from "../i18n";
-import { linkParams, load, setLinkParam } from "../store";
-import { Button, closeDialog, Dialog, notifyError, openDialog } from "../ui";
+import { setLinkParam } from "../store";
+import { Button, closeDialog, Dialog, openDialog } from "../ui";
 import { Authoring } from "./Authoring";
 import { openClass } from "./ClassPage";
-import { goTo } from "./course";
+import { goTo, openChallenge } from "./course";
 import { goals } from "./goals";
 import { minutesOf } from "./lesson";
 import { challenges, lessons, texts } from "./library";
 
-async function takeChallenge(id: string): Promise<void> {
-  linkParams.value = {};
-  await load({ ...challenges[id], ...texts.peek().challenges[id] });
-}
+const takeChallenge = (id: string) => openChallenge({ ...challenges[id], ...texts.peek().challenges[id] });
 
 const closing = (action: () => unknown) => () => {
   closeDialog();
@@ -48,7 +45,7 @@ export function ClassroomMenu() {
       <h3>{t("Challenges")}</h3>
       <div class="tiles">
         {Object.entries(challenges).map(([id, { challenge }]) => (
-          <button key={id} type="button" class="tile" onClick={closing(() => takeChallenge(id).catch(notifyError))}>
+          <button key={id} type="button" class="tile" onClick={closing(() => takeChallenge(id))}>
             <strong>{texts.value.challenges[id].title}</strong>
             <span>{texts.value.challenges[id].notes}</span>
             <small>{challenge && t(goals[challenge.goal].task, { budget: formatPercent(challenge.budget) })}</small>

@@ -49,21 +49,32 @@ const lessonSpeed = 4;
 /** The sea waits for a slider or a brush to come to rest. */
 const restMs = 500;
 
+/** The sea that the user had before the lesson. */
 let own: Scenario | undefined;
 
 export function goTo(id: string, index = 0): void {
   if (!lesson.peek()) own = scenario.peek();
-  linkParams.value = { lesson: id, step: `${index + 1}` };
+  linkParams.value = { ...linkParams.peek(), lesson: id, step: `${index + 1}` };
 }
 
-/** Gives back the sea that the user had before the lesson. */
-export function leave(): void {
-  const before = own;
+/** Takes the lesson out of the address, and leaves the rest, such as the language. */
+function endLesson(): void {
   own = undefined;
   batch(() => {
     setLinkParam("lesson", undefined);
     setLinkParam("step", undefined);
   });
+}
+
+/** Opens a challenge, in place of any lesson. */
+export function openChallenge(sea: Scenario): void {
+  endLesson();
+  load(sea).catch(notifyError);
+}
+
+export function leave(): void {
+  const before = own;
+  endLesson();
   if (before) load(before).catch(notifyError);
 }
 

@@ -31,7 +31,7 @@ async function fetchTexts(wanted: Language): Promise<void> {
 
 /** Resolves once there are texts, which from then on follow the language. */
 export async function followLanguage(): Promise<void> {
-  await fetchTexts(language.peek());
+  texts.value = (await sources[language.peek()]()).default;
   effect(() => void fetchTexts(language.value).catch(notifyError));
 }
 

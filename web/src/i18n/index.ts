@@ -14,8 +14,12 @@ const sources: Record<Language, () => Promise<{ default: Record<string, string> 
 export const language = signal<Language>("en");
 const translations = signal(new Map<string, string>());
 
+let wanted: Language = "en";
+
 export async function setLanguage(next: Language): Promise<void> {
+  wanted = next;
   const texts = await sources[next]();
+  if (next !== wanted) return; // Another was chosen while these were on their way.
   batch(() => {
     language.value = next;
     translations.value = new Map(Object.entries(texts.default));
@@ -66,6 +70,10 @@ export const formatFixed = (value: number, decimals: number): string =>
 export function formatPercent(share: number, decimals = 0): string {
   return formatFixed(share * 100, decimals) + (language.value === "en" ? "%" : "\u00a0%");
 }
+
+/** In English, "5,000" is more likely five thousand than five. */
+export const isAmbiguous = (typed: string): boolean =>
+  language.peek() === "en" && /^[-+−]?[1-9]\d{0,2},\d{3}$/.test(typed.trim());
 
 /** Reads a typed number, with a decimal point or comma. */
 export function parseNumber(typed: string): number | undefined {

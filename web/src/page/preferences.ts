@@ -1,9 +1,11 @@
 /** Language, theme and projector mode. */
-import { effect } from "@preact/signals";
-import { type Language, pickLanguage, setLanguage, t } from "../i18n";
-import { chosenTheme, projector, scenario, setLinkParam, splitLink, theme } from "../store";
+import { computed, effect } from "@preact/signals";
+import { type Language, language, pickLanguage, setLanguage, t } from "../i18n";
+import { chosenTheme, linkParams, projector, scenario, setLinkParam, splitLink, theme } from "../store";
 import { recall, remember } from "../store/storage";
 import { notifyError } from "../ui";
+
+const linkLanguage = computed(() => linkParams.value.lang);
 
 export async function applyPreferences(): Promise<void> {
   const root = document.documentElement;
@@ -20,6 +22,9 @@ export async function applyPreferences(): Promise<void> {
   });
   const tags = [splitLink(location.hash).params.lang, recall<string>("language"), ...navigator.languages];
   await setLanguage(pickLanguage(tags)).catch(() => {}); // English will do.
+  effect(() => {
+    if (linkLanguage.value) setLanguage(pickLanguage([linkLanguage.value, language.peek()])).catch(() => {});
+  });
 }
 
 export function chooseLanguage(next: Language): void {

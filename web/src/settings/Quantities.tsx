@@ -34,7 +34,8 @@ function QuantityField({ group, quantity }: { group: Group; quantity: Quantity }
   if (Array.isArray(value)) return <ListField {...common} value={value as number[]} onChange={set} />;
 
   const isNumber = typeof value === "number";
-  const read = (text: string) => (kind === "formula" ? (parseNumber(text) ?? text.trim()) : requireNumber(text));
+  const read = (text: string) =>
+    kind === "formula" && parseNumber(text) === undefined ? text.trim() : requireNumber(text);
   return (
     <TextField
       {...common}

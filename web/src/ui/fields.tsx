@@ -1,7 +1,7 @@
 /** Inputs with their label, help and error. */
 import type { ComponentChildren } from "preact";
 import { useId, useState } from "preact/hooks";
-import { errorText, formatNumber, parseNumber, t } from "../i18n";
+import { errorText, formatNumber, isAmbiguous, parseNumber, t } from "../i18n";
 
 export interface FieldProps<Value> {
   label: string;
@@ -87,6 +87,10 @@ export function TextField({
 
 /** Reads a typed number, or throws a message for the user. */
 export function requireNumber(typed: string): number {
+  if (isAmbiguous(typed)) {
+    const [whole, decimal] = ["", "."].map((mark) => typed.trim().replace(",", mark));
+    throw new Error(t("Write {whole} or {decimal}, whichever you mean.", { whole, decimal }));
+  }
   const value = parseNumber(typed);
   if (value === undefined) throw new Error(t("“{text}” is not a number.", { text: typed.slice(0, 40) }));
   return value;
