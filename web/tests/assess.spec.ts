@@ -8,6 +8,7 @@ import {
   load,
   mapColors,
   open,
+  openSea,
   runTo,
   saved,
   scenarioOf,
@@ -28,7 +29,9 @@ const spillover = (scenario, ...args) =>
     input: JSON.stringify(scenario),
   }).toString();
 
-test("the verdict and the scorecard follow the plan, and never show an old one", async ({ page }) => {
+test("the verdict and the scorecard follow the plan, never show an old one, and score boats over several seeds", async ({
+  page,
+}) => {
   await open(page, "#preset=assess-needless");
   await expect(verdict(page)).toContainText("it costs 12% of the catch, and even 1% of the stock");
   await button(page, "Details").click();
@@ -46,29 +49,23 @@ test("the verdict and the scorecard follow the plan, and never show an old one",
   await button(page, /look twice as far/).click();
   expect((await scenarioOf(page)).until).toBe(24);
   await expect(verdict(page)).toContainText("rescues the sea");
-});
 
-test("boats are scored over several seeds", async ({ page }) => {
-  await open(page);
   await load(page, { model: "boats", domain: { cells: [24, 8] }, zones: [strip], until: 6 });
-  await button(page, "Results").click();
   await expect(page.getByText("Mean and range over 3 seeds.")).toBeVisible();
   await expect(row(page, "Stock").first()).toContainText(" to ");
 });
 
-test("each reserve is marked safe or too small as it is painted", async ({ page }) => {
-  await open(page);
-  await load(page, { ...sea, zones: [strip] });
+test("each reserve is marked safe or too small, and the twin is the sea with none, or with the pinned ones", async ({
+  page,
+}) => {
+  await openSea(page, { ...sea, zones: [strip] });
   await expect(page.locator(".refuge")).toHaveText(["Holds a stock however hard the rest is fished"]);
   await drag(page, [0.8, 0.5]);
   // A disc must be 2 · 2.405 · √(nu/r) = 1.5 across.
   await expect(page.locator(".refuge").nth(1)).toHaveText(/^Too small to be safe: .* where 1\.[4-7] would do$/);
   await button(page, "Undo").click();
   await expect(page.locator(".refuge")).toHaveCount(1);
-});
 
-test("the twin is the same sea with no reserves, or with the pinned ones", async ({ page }) => {
-  await open(page);
   await load(page, { ...sea, zones: [strip] });
   await runTo(page, 10);
   await choose(page, "Show the numbers", /Options for the chart “Stock/);
@@ -104,8 +101,7 @@ test("a design is the command line's, keeps what is locked, and is one undo step
     zones: [locked, { kind: "reserve", span: [1, 1.2] }],
     until: 10,
   };
-  await open(page);
-  await load(page, coast);
+  await openSea(page, coast);
   await button(page, "Results").click();
   await button(page, "Search").click();
   await expect(page.getByText("The best plan found")).toBeVisible({ timeout: 60_000 });
@@ -113,21 +109,21 @@ test("a design is the command line's, keeps what is locked, and is one undo step
   expect((await zonesOf(page))[0]).toEqual(locked);
   await button(page, "Undo").first().click();
   expect(await zonesOf(page)).toEqual(coast.zones);
-});
 
-test("a search that is stopped keeps its best, and one that is outdated keeps nothing", async ({ page }) => {
-  await open(page);
-  await load(page, { ...sea, domain: { cells: [120, 40] } });
-  await button(page, "Results").click();
-  await button(page, "Search").click();
-  await expect(page.getByText(/Plans tried: [1-9]/)).toBeVisible();
-  await button(page, "Stop and keep the best").click();
-  await expect.poll(async () => (await totalsOf(page)).fish_in_reserve).toBeCloseTo(0.3 * 12, 6);
-  await button(page, "Search").click();
-  await expect(page.getByText(/Plans tried: [1-9]/)).toBeVisible();
-  await load(page, sea);
-  await expect(page.getByText("The search stopped")).toBeVisible();
-  expect(await zonesOf(page)).toEqual([]);
+  await test.step("a search that is stopped keeps its best, and one that is outdated keeps nothing", async () => {
+    await load(page, { ...sea, domain: { cells: [120, 40] } });
+    await button(page, "Search").click();
+    await expect(page.getByText(/Plans tried: [1-9]/)).toBeVisible();
+    await button(page, "Stop and keep the best").click();
+    await expect.poll(async () => (await totalsOf(page)).fish_in_reserve).toBeCloseTo(0.3 * 12, 6);
+    await button(page, "Play").click();
+    await button(page, "Search").click();
+    await expect(page.getByText(/Plans tried: [1-9]/)).toBeVisible();
+    await load(page, sea);
+    await expect(page.getByText("The search stopped")).toBeVisible();
+    expect(await zonesOf(page)).toEqual([]);
+    await expect(button(page, "Play")).toBeVisible(); // A load is paused, though the search began during play.
+  });
 });
 
 test("a sweep of a site model is charted, and its CSV is the command line's", async ({ page }) => {
@@ -149,10 +145,26 @@ test("a sweep of a site model is charted, and its CSV is the command line's", as
       .map((line) => line.split(",").map((cell) => (Number.isNaN(Number(cell)) ? cell : Math.round(cell * 1e6) + 0)));
   expect(table(bytes.toString())).toEqual(table(spillover(await scenarioOf(page), "sweep", "--vary", "L=2:14:7")));
   await expectAccessible(page);
+
+  await test.step("on a real place it spans the slider's range there", async () => {
+    const domain = { x: [-200, 200], y: [-200, 200], cells: [100, 100] };
+    await load(page, { model: "sea", earth: { lon: 0, lat: 0 }, domain, until: 1000 });
+    await page.getByLabel("Parameter", { exact: true }).selectOption("nu");
+    // Lengths are a hundred times the paper's, and a diffusivity goes with their square.
+    await expect(page.getByLabel("Last value")).toHaveValue("10000");
+  });
+
+  await test.step("it says so when its workers die", async () => {
+    const started = page.waitForEvent("worker");
+    await button(page, "Run the sweep").click();
+    const worker = await started;
+    await worker.evaluate(() => postMessage({ died: "on purpose" }));
+    await expect(page.getByRole("alert")).toHaveText("The simulation stopped unexpectedly.");
+  });
 });
 
 test("the page and the command line give the same numbers", async ({ page }) => {
-  await open(page);
+  await openSea(page, sea);
   for (const model of ["sea", "boats", "fleet"]) {
     const scenario = {
       model,

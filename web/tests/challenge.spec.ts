@@ -1,5 +1,5 @@
 import { deflateRawSync } from "node:zlib";
-import type { Page } from "@playwright/test";
+import type { Page, Worker } from "@playwright/test";
 import { button, choose, drag, expect, expectAccessible, load, open, saved, scenarioOf, test } from "./support";
 
 const linkTo = (scenario: object) =>
@@ -59,8 +59,13 @@ test("a teacher sets a challenge, students hand in, and every plan is scored on 
   await button(page, "Score the links").click();
   await expect(page.getByRole("alert")).toContainText("This is a student's link.");
   await page.getByLabel("Your link to the challenge").fill(own);
-  await button(page, "Score the links").click();
+  const workers = new Set<Worker>();
+  page.on("worker", (worker) => workers.add(worker.on("close", () => workers.delete(worker))));
+  await button(page, "Score the links").evaluate((score: HTMLElement) => {
+    for (const _ of ["a double", "click"]) score.click();
+  });
   await expect(page.getByText("Links scored: 5 of 5.")).toBeVisible();
+  await expect.poll(() => workers.size).toBe(0);
   await expect(page.locator(".class-table tbody tr")).toHaveText([
     /^1From the list46\.7%0\.[3-9]/,
     /^2<b>Honest<\/b>50%0\.2279$/,

@@ -129,6 +129,18 @@ test("the map, a chart, a video and the scenario are saved, and a user's markup 
     await expect(page.locator(place)).toContainText(markup);
   await expect(page.locator("img")).toHaveCount(0);
   await button(page, "Dismiss").click();
+
+  await test.step("a name that is typed as its zone is deleted goes to no other zone", async () => {
+    await button(page, "Reserve 150").click();
+    await page.getByRole("textbox", { name: "Name" }).evaluate((input: HTMLInputElement) => {
+      input.value = "Gone";
+      input.dispatchEvent(new Event("change"));
+      input.closest(".zone-form").querySelector(":scope > button").click();
+    });
+    // A link waits its turn behind the edit's check, and the second behind its retry.
+    for (const _ of [1, 2]) await linkOf(page);
+    expect((await scenarioOf(page)).zones.slice(149)).toEqual([zones[150]]);
+  });
   await button(page, "Close the panel").click();
 
   await runTo(page, 1);

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Quantity } from "../engine/protocol";
 import { t } from "../i18n";
+import { declaredRange } from "../settings/ranges";
 import { holds, model, scenario } from "../store";
 import { Alert, Button, Chart, download, NumberField, Select } from "../ui";
 import { type Range, runSweep, type Sweep, sweep, sweepCsv } from "./sweeps";
@@ -26,7 +27,7 @@ function subjects(): Subject[] {
 }
 
 function usualRange({ value, quantity }: Subject): Range {
-  const [from, to] = quantity.slider;
+  const { min: from, max: to } = declaredRange(quantity);
   if (quantity.kind !== "integer") return { name: value, from, to, count: 21 };
   const count = Math.min(30, to - from + 1);
   return { name: value, from, to: from + count - 1, count };

@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { call, EngineGone } from "../engine/client";
+import { call } from "../engine/client";
 import type { Scenario } from "../engine/scenario";
 import { errorText, t } from "../i18n";
 import { scenario } from "../store";
-import { Chart, type Line } from "../ui";
+import { Alert, Chart, type Line } from "../ui";
 import type { CurveStop, Outcome } from "./calls";
 import { key } from "./plans";
 import { cores, Pool } from "./pool";
@@ -36,13 +36,15 @@ function useCurve(): Curve | undefined {
         setCurve({ ...found });
       });
     }
-    const fail = (error: unknown) => error instanceof EngineGone || setCurve({ ...found, error: errorText(error) });
+    let isWanted = true;
+    const fail = (error: unknown) => isWanted && setCurve({ ...found, error: errorText(error) });
     const begin = () =>
       trace()
         .catch(fail)
         .finally(() => pool.close());
     const timer = setTimeout(begin, restMs);
     return () => {
+      isWanted = false;
       clearTimeout(timer);
       pool.close();
     };
@@ -82,7 +84,7 @@ export function TradeOffs() {
           lines={linesOf(name, curve, score.value.report?.msy)}
         />
       ))}
-      {curve?.error && <p class="error">{curve.error}</p>}
+      <Alert text={curve?.error} />
       {!curve?.error && ended < (curve?.stops.length ?? 1) && (
         <progress aria-label={t("Trade-offs")} value={ended / (curve?.stops.length ?? 1)} />
       )}

@@ -35,8 +35,10 @@ export async function design(share: number, goal: Goal): Promise<void> {
   }
   unwatch();
   stop();
+  // Whoever changed the sea also decides whether it plays.
+  const resumes = wasPlaying && scenario.peek() === sea;
   adopt(sea, previewZones.peek());
-  if (wasPlaying) play();
+  if (resumes) play();
 }
 
 async function lead(head: Engine, pool: Pool, sea: Scenario, share: number, goal: Goal, stop: () => void) {

@@ -1,7 +1,7 @@
 /** One run for each value of a parameter, on every core. */
 import "./calls";
 import { computed, effect, signal } from "@preact/signals";
-import { type Engine, EngineGone } from "../engine/client";
+import type { Engine } from "../engine/client";
 import { errorText } from "../i18n";
 import { scenario } from "../store";
 import { key } from "./plans";
@@ -34,7 +34,11 @@ export const sweepCsv = ({ header, rows }: Sweep): string => header + rows.map((
 export async function runSweep(range: Range): Promise<void> {
   latest.peek()?.stop?.();
   const [sea, pool, briefed] = [scenario.peek(), new Pool(), new Set<Engine>()];
-  const stop = () => pool.close();
+  let isStopped = false;
+  const stop = () => {
+    isStopped = true;
+    pool.close();
+  };
   const state = { ...range, key: key.peek(), columns: [] as string[], header: "", rows: [] as Sweep["rows"] };
   const publish = (more: Partial<Sweep>) => {
     if (latest.peek()?.rows === state.rows) latest.value = { ...state, ...more };
@@ -54,7 +58,7 @@ export async function runSweep(range: Range): Promise<void> {
       publish({ stop });
     })
     .catch((cause) => {
-      if (!(cause instanceof EngineGone)) error = errorText(cause);
+      if (!isStopped) error = errorText(cause);
     });
   unwatch();
   stop();

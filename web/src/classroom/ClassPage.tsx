@@ -24,7 +24,6 @@ function stop(): void {
 }
 
 async function scoreAll(): Promise<void> {
-  stop();
   fault.value = undefined;
   const task = taskOf(await call("unlink", { link: ownLink.peek() }));
   const entries = findEntries(pasted.peek());
@@ -33,6 +32,7 @@ async function scoreAll(): Promise<void> {
   const show = () => {
     if (pool.peek() === mine) marks.value = { task, entries: entries.map((entry) => ({ ...entry })) };
   };
+  stop(); // Only now, since a second press may have begun during the wait above.
   pool.value = mine;
   show();
   // It rejects only when it is stopped.

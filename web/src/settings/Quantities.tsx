@@ -5,6 +5,7 @@ import { formatNumber, parseNumber, t } from "../i18n";
 import { edit, editChecked, holds, isLocked, scenario } from "../store";
 import { Checkbox, notifyError, RangeInput, requireNumber, Select, Tex, TextField } from "../ui";
 import { BoatsField, ListField, RoutesField } from "./compound";
+import { rangeAround } from "./ranges";
 
 type Group = "params" | "options" | "initial";
 
@@ -56,32 +57,6 @@ function QuantityField({ group, quantity }: { group: Group; quantity: Quantity }
       )}
     </TextField>
   );
-}
-
-/** A declared range suits the paper's sea. One on the Earth is larger, and its range is scaled to match. */
-function declaredRange({ slider, dimension }: Quantity): { min: number; max: number } {
-  const { earth, domain } = scenario.peek();
-  if (!earth || !dimension || !domain?.y) return { min: slider[0], max: slider[1] };
-  const length = Math.sqrt(((domain.x[1] - domain.x[0]) * (domain.y[1] - domain.y[0])) / 16);
-  const factor = length ** (dimension.length ?? 0) * (length ** 2 / 20) ** (dimension.effort ?? 0);
-  const [min, max] = slider.map((end) => Number((end * factor).toPrecision(1)));
-  return { min, max };
-}
-
-/** A value may lie outside its declared range. The slider stretches to take it in, and then holds still. */
-let stretched = { run: "", ranges: new Map<Quantity, { min: number; max: number }>() };
-
-function rangeAround(value: number, quantity: Quantity): { min: number; max: number } {
-  const { title, model, earth, domain } = scenario.peek();
-  const run = JSON.stringify([title, model, earth, domain]);
-  if (stretched.run !== run) stretched = { run, ranges: new Map() };
-  const { min, max } = stretched.ranges.get(quantity) ?? declaredRange(quantity);
-  const range = {
-    min: value < min && (value > 0 || !quantity.log) ? Math.min(value / 4, 2 * value) : min,
-    max: value > max ? Math.min(quantity.max ?? Infinity, value * (quantity.log ? 4 : 2)) : max,
-  };
-  stretched.ranges.set(quantity, range);
-  return range;
 }
 
 export function Quantities({ group, quantities = [] }: { group: Group; quantities?: Quantity[] }) {

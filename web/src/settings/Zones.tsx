@@ -23,11 +23,13 @@ function ZoneForm({ zone, index }: { zone: Zone; index: number }) {
   useEffect(() => {
     if (innerWidth >= 960) form.current?.scrollIntoView({ block: "nearest" });
   }, []);
+  const count = zones.value.length;
+  // A checked edit takes a moment. If the zone is deleted meanwhile, its index has become another's.
   const change = (next: (before: Zone) => Zone) =>
-    editChecked((before) => ({
-      ...before,
-      zones: before.zones?.map((each, at) => (at === index ? next(each) : each)),
-    }));
+    editChecked((before) => {
+      const all = before.zones ?? [];
+      return all.length < count ? before : { ...before, zones: all.with(index, next(all[index])) };
+    });
   const set = (part: Partial<Zone>) => change((before) => ({ ...before, ...part }));
   const [x0, y0, x1, y1] = extentOf(zone);
   const centre: Point = [(x0 + x1) / 2, (y0 + y1) / 2];
