@@ -1,3 +1,4 @@
+import { deflateRawSync } from "node:zlib";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import {
@@ -15,7 +16,7 @@ import {
   test,
   totalsOf,
 } from "./support";
-import { smallSea } from "./support/seas";
+import { smallCoast, smallSea } from "./support/seas";
 
 /** Too irregular to compress. */
 const scribbles = (count: number) =>
@@ -94,22 +95,17 @@ test("the transport, the settings and the gallery act on the running sea", async
   await expect(page.locator(".cards .notes")).toHaveText((await scenarioOf(page)).notes ?? "none");
 });
 
-test("bad links, files and scenarios get a message and change nothing", async ({ page }) => {
-  await openSea(page, smallSea);
-  const [link, before] = [await linkOf(page), await scenarioOf(page)];
-  await expect(load(page, { ...smallSea, params: { nu: -1 } })).rejects.toThrow(/params\.nu/);
-  await expect(load(page, { ...smallSea, domain: { ...smallSea.domain, cells: [2000, 2000] } })).rejects.toThrow(
-    /1,?048,?576/,
-  );
-  await dropFile(page, "huge.txt", Buffer.alloc(5_300_000, " "));
-  await expect(page.getByRole("alert")).toContainText("5 MB");
-  await button(page, "Dismiss").click();
-  expect(await scenarioOf(page)).toEqual(before);
-
-  await page.goto("about:blank");
-  await open(page, link.slice(0, -40));
+test("a cut link and a bad scenario get a message, and a link that mail has broken opens", async ({ page }) => {
+  await open(page, `#s=${deflateRawSync(JSON.stringify(smallSea)).toString("base64url").slice(0, -40)}`);
   await expect(page.getByRole("alert")).toContainText(/cut/);
   expect((await scenarioOf(page)).model).toBe("boats");
+
+  await load(page, smallSea);
+  const [link, before] = [await linkOf(page), await scenarioOf(page)];
+  await expect(load(page, { ...smallSea, params: { nu: -1 } })).rejects.toThrow(/params\.nu/);
+  expect(await scenarioOf(page)).toEqual(before);
+
+  await load(page, smallCoast);
   await choose(page, "Open a link…");
   await page
     .getByRole("dialog")

@@ -16,7 +16,7 @@ import {
   zonesOf,
 } from "./support";
 import { box, flower, kml, shp, utm28, zip } from "./support/maps";
-import { smallCoast, smallSea } from "./support/seas";
+import { smallSea } from "./support/seas";
 
 const dialog = (page) => page.getByRole("dialog");
 const areaShown = async (page) => Number(/Area: (\d+)/.exec((await dialog(page).textContent()) ?? "")?.[1]);
@@ -132,28 +132,8 @@ test("each kind of map file is read, and an import is one undo step", async ({ p
   }
 });
 
-test("a file from elsewhere gets a map of its own, as reserves or as water", async ({ page }) => {
+test("a file that cannot be read says why, and one from elsewhere gets a map of its own", async ({ page }) => {
   await openSea(page, smallSea);
-  const file = JSON.stringify(flower(-17.6, 14.3, 90_000));
-  await dropFile(page, "St.Louis.geojson", file);
-  await expect(dialog(page)).toContainText("gets a new one");
-  const area = await areaShown(page);
-  await button(page, "Import").click();
-  await expect(dialog(page)).toBeHidden();
-  const { zones, title } = await scenarioOf(page);
-  expect(title).toBe("St.Louis");
-  expect(zones.map(({ kind }) => kind)).toEqual(["land", "reserve"]);
-  expect(zones[1].polygon[0].length).toBeLessThan(500);
-  await button(page, "Undo").click();
-  await expect.poll(async () => (await scenarioOf(page)).earth).toBeUndefined();
-  await dropFile(page, "flower.geojson", file);
-  await dialog(page).getByRole("button", { name: "Water" }).click();
-  await button(page, "Import").click();
-  await expect.poll(async () => Math.abs((await totalsOf(page)).fish / area - 1)).toBeLessThan(0.01);
-});
-
-test("a file that cannot be read says why, and changes nothing", async ({ page }) => {
-  await openSea(page, smallCoast);
   const before = await scenarioOf(page);
   const metres = box(200000, 1570000, 220000, 1594000);
   const park = kml("Réserve", box(-17.8, 14.2, -17.6, 14.4));
@@ -173,6 +153,23 @@ test("a file that cannot be read says why, and changes nothing", async ({ page }
     await expect(page.getByRole("alert").filter({ hasText: `file-${n}` })).toContainText(reason);
   }
   expect(await scenarioOf(page)).toEqual(before);
+
+  const file = JSON.stringify(flower(-17.6, 14.3, 90_000));
+  await dropFile(page, "St.Louis.geojson", file);
+  await expect(dialog(page)).toContainText("gets a new one");
+  const area = await areaShown(page);
+  await button(page, "Import").click();
+  await expect(dialog(page)).toBeHidden();
+  const { zones, title } = await scenarioOf(page);
+  expect(title).toBe("St.Louis");
+  expect(zones.map(({ kind }) => kind)).toEqual(["land", "reserve"]);
+  expect(zones[1].polygon[0].length).toBeLessThan(500);
+  await button(page, "Undo").click();
+  await expect.poll(async () => (await scenarioOf(page)).earth).toBeUndefined();
+  await dropFile(page, "flower.geojson", file);
+  await dialog(page).getByRole("button", { name: "Water" }).click();
+  await button(page, "Import").click();
+  await expect.poll(async () => Math.abs((await totalsOf(page)).fish / area - 1)).toBeLessThan(0.01);
 });
 
 // Chromium styles its own report of an XML error, which the page's policy then blocks and logs.
