@@ -91,6 +91,8 @@ test("axe finds no violation in the page's own views", async ({ page }) => {
     location.hash += "&embed=paint,play,layers,sliders,verdict,charts";
   });
   await expect(page.locator(".header")).toHaveCount(0);
+  await expect(page.locator(".verdict")).toBeVisible();
+  await expect(button(page, "Details")).toHaveCount(0); // An embed has no panel to open.
   await expectAccessible(page);
 });
 

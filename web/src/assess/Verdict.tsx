@@ -1,5 +1,5 @@
 import { formatMessage, formatPercent, t } from "../i18n";
-import { openPanel } from "../store";
+import { embed, openPanel } from "../store";
 import { Button, Icon, type IconName } from "../ui";
 import type { Report } from "./calls";
 import { hasReserves, isSpatial } from "./plans";
@@ -54,6 +54,7 @@ export function Verdict() {
           {t("Stop")}
         </Button>
       ) : (
+        !embed.value &&
         openPanel.value !== "assess" && (
           <Button
             kind="quiet"
