@@ -132,6 +132,11 @@ test("sites are closed, devices added and farms grown on the scene", async ({ pa
   await paramOf(page, "open").toEqual([1, 0, 1, 0, 1, 0]);
   await runTo(page, 100);
   expect((await totalsOf(page)).fish).toBeCloseTo(6.836, 3);
+  await button(page, "Add a site").click();
+  await paramOf(page, "open").toEqual([1, 0, 1, 0, 1, 0, 1]);
+  await expect(page.locator(".site-label")).toHaveCount(7);
+  await button(page, "Remove a site").click();
+  await expect(page.locator(".site-label")).toHaveCount(6);
 
   await show(page, "fad-switch-complete", "The switch, device by device");
   await runTo(page, 20);
