@@ -76,6 +76,9 @@ test("any coast can be picked, and the world is fetched only then", async ({ pag
     await page.keyboard.press("Enter");
   }
   await expect(dialog(page)).toContainText("finer than the coastline data");
+  await page.setViewportSize({ width: 390, height: 844 });
+  const stretch = (canvas) => canvas.width / canvas.height / (canvas.clientWidth / canvas.clientHeight);
+  await expect.poll(() => page.getByLabel("World map").evaluate(stretch)).toBeCloseTo(1);
   await expectAccessible(page);
   await dialog(page).getByLabel("Model").selectOption("sea");
   await button(page, "Simulate this coast").click();

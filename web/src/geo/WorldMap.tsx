@@ -28,9 +28,14 @@ export function WorldMap({ land, view, onChange }: WorldMapProps) {
   useEffect(() => {
     const element = canvas.current;
     if (!element) return;
-    element.width = element.clientWidth * Math.min(2, devicePixelRatio);
-    element.height = element.clientHeight * Math.min(2, devicePixelRatio);
-    drawWorld(element, land, view);
+    // An observer also reports the size that it starts with.
+    const observer = new ResizeObserver(() => {
+      element.width = element.clientWidth * Math.min(2, devicePixelRatio);
+      element.height = element.clientHeight * Math.min(2, devicePixelRatio);
+      drawWorld(element, land, view);
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
   }, [land, view]);
 
   /** East and north are in widths of the frame. */
