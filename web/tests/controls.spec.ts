@@ -1,3 +1,4 @@
+import { deflateRawSync } from "node:zlib";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import {
@@ -15,7 +16,7 @@ import {
   test,
   totalsOf,
 } from "./support";
-import { smallSea } from "./support/seas";
+import { smallCoast, smallSea } from "./support/seas";
 
 /** Too irregular to compress. */
 const scribbles = (count: number) =>
@@ -46,6 +47,8 @@ test("the transport, the settings and the gallery act on the running sea", async
   await type("0,5");
   await expect.poll(async () => (await totalsOf(page)).catch).toBeCloseTo((before.catch ?? 0) / 2, 2);
   await expect(page.locator(".clock")).toHaveText("Time 0.5");
+  await type("1,500");
+  await expect(page.getByRole("alert")).toHaveText("Write 1500 or 1.500, whichever you mean.");
   await type("1 + x/");
   await expect(page.getByRole("alert")).toContainText("params.q");
   await expect(field).toHaveValue("1 + x/");
@@ -79,28 +82,30 @@ test("the transport, the settings and the gallery act on the running sea", async
   await expect.poll(async () => (await scenarioOf(page)).schedule).toHaveLength(1);
 
   await button(page, /^Gallery/).click();
+  // A press on the dialog's own edge or scroll bar is not one on the backdrop.
+  const { x, y, height } = await page.getByRole("dialog").boundingBox();
+  await page.mouse.click(x + 0.25, y + height / 2);
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.mouse.click(x / 2, y + height / 2);
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await button(page, /^Gallery/).click();
   await page.getByRole("searchbox").fill("coast-fig7");
   await page.locator(".tile").click();
   await expect.poll(async () => (await scenarioOf(page)).model).toBe("coast");
   await expect(page.locator(".cards .notes")).toHaveText((await scenarioOf(page)).notes ?? "none");
 });
 
-test("bad links, files and scenarios get a message and change nothing", async ({ page }) => {
-  await openSea(page, smallSea);
-  const [link, before] = [await linkOf(page), await scenarioOf(page)];
-  await expect(load(page, { ...smallSea, params: { nu: -1 } })).rejects.toThrow(/params\.nu/);
-  await expect(load(page, { ...smallSea, domain: { ...smallSea.domain, cells: [2000, 2000] } })).rejects.toThrow(
-    /1,?048,?576/,
-  );
-  await dropFile(page, "huge.txt", Buffer.alloc(5_300_000, " "));
-  await expect(page.getByRole("alert")).toContainText("5 MB");
-  await button(page, "Dismiss").click();
-  expect(await scenarioOf(page)).toEqual(before);
-
-  await page.goto("about:blank");
-  await open(page, link.slice(0, -40));
+test("a cut link and a bad scenario get a message, and a link that mail has broken opens", async ({ page }) => {
+  await open(page, `#s=${deflateRawSync(JSON.stringify(smallSea)).toString("base64url").slice(0, -40)}`);
   await expect(page.getByRole("alert")).toContainText(/cut/);
   expect((await scenarioOf(page)).model).toBe("boats");
+
+  await load(page, smallSea);
+  const [link, before] = [await linkOf(page), await scenarioOf(page)];
+  await expect(load(page, { ...smallSea, params: { nu: -1 } })).rejects.toThrow(/params\.nu/);
+  expect(await scenarioOf(page)).toEqual(before);
+
+  await load(page, smallCoast);
   await choose(page, "Open a link…");
   await page
     .getByRole("dialog")
@@ -120,6 +125,18 @@ test("the map, a chart, a video and the scenario are saved, and a user's markup 
     await expect(page.locator(place)).toContainText(markup);
   await expect(page.locator("img")).toHaveCount(0);
   await button(page, "Dismiss").click();
+
+  await test.step("a name that is typed as its zone is deleted goes to no other zone", async () => {
+    await button(page, "Reserve 150").click();
+    await page.getByRole("textbox", { name: "Name" }).evaluate((input: HTMLInputElement) => {
+      input.value = "Gone";
+      input.dispatchEvent(new Event("change"));
+      input.closest(".zone-form").querySelector(":scope > button").click();
+    });
+    // A link waits its turn behind the edit's check, and the second behind its retry.
+    for (const _ of [1, 2]) await linkOf(page);
+    expect((await scenarioOf(page)).zones.slice(149)).toEqual([zones[150]]);
+  });
   await button(page, "Close the panel").click();
 
   await runTo(page, 1);

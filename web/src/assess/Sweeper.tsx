@@ -1,8 +1,9 @@
 import { useState } from "preact/hooks";
 import type { Quantity } from "../engine/protocol";
 import { t } from "../i18n";
+import { declaredRange } from "../settings/ranges";
 import { holds, model, scenario } from "../store";
-import { Button, Chart, download, NumberField, Select } from "../ui";
+import { Alert, Button, Chart, download, NumberField, Select } from "../ui";
 import { type Range, runSweep, type Sweep, sweep, sweepCsv } from "./sweeps";
 import { totalLabel, totals } from "./totals";
 
@@ -26,7 +27,7 @@ function subjects(): Subject[] {
 }
 
 function usualRange({ value, quantity }: Subject): Range {
-  const [from, to] = quantity.slider;
+  const { min: from, max: to } = declaredRange(quantity);
   if (quantity.kind !== "integer") return { name: value, from, to, count: 21 };
   const count = Math.min(30, to - from + 1);
   return { name: value, from, to: from + count - 1, count };
@@ -104,11 +105,7 @@ export function Sweeper() {
         {result?.stop ? t("Stop") : t("Run the sweep")}
       </Button>
       {result?.stop && <progress aria-label={t("Sweep")} value={ended / result.count} />}
-      {result?.error && (
-        <p class="error" role="alert">
-          {result.error}
-        </p>
-      )}
+      <Alert text={result?.error} />
       {result && ended > 0 && (
         <Results result={result} label={all.find(({ value }) => value === result.name)?.label ?? result.name} />
       )}

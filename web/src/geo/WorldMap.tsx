@@ -28,9 +28,14 @@ export function WorldMap({ land, view, onChange }: WorldMapProps) {
   useEffect(() => {
     const element = canvas.current;
     if (!element) return;
-    element.width = element.clientWidth * Math.min(2, devicePixelRatio);
-    element.height = element.clientHeight * Math.min(2, devicePixelRatio);
-    drawWorld(element, land, view);
+    // An observer also reports the size that it starts with.
+    const observer = new ResizeObserver(() => {
+      element.width = element.clientWidth * Math.min(2, devicePixelRatio);
+      element.height = element.clientHeight * Math.min(2, devicePixelRatio);
+      drawWorld(element, land, view);
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
   }, [land, view]);
 
   /** East and north are in widths of the frame. */
@@ -71,6 +76,8 @@ export function WorldMap({ land, view, onChange }: WorldMapProps) {
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);
           fingers.set(event.pointerId, { x: event.clientX, y: event.clientY, travelled: 0 });
+          // The finger that holds still in a pinch is no tap.
+          if (fingers.size > 1) for (const finger of fingers.values()) finger.travelled = Infinity;
         }}
         onPointerMove={onPointerMove}
         onPointerUp={onPointerEnd}
