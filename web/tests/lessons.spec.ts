@@ -47,6 +47,9 @@ test("a lesson opens from its link, survives a reload, follows the language and 
   await page.reload();
   await expect(button(page, "Do it for me")).toBeVisible();
   expect(await scenarioOf(page)).toEqual(painted);
+  expect(await page.evaluate(() => Object.keys(localStorage).join()), "a lesson is not saved").not.toContain(
+    "autosave",
+  );
 
   await button(page, "Teacher's page").click();
   const { aims, discuss } = texts("en").lessons.limits;

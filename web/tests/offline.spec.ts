@@ -107,3 +107,8 @@ test("the snippet embeds the map with the chosen controls, and leaves the host p
     await host.close();
   }
 });
+
+test("an embed that shows the verdict works it out", async ({ page }) => {
+  await open(page, "#preset=coast-fig1&embed=verdict");
+  await expect(page.locator(".verdict")).toContainText("more stock");
+});

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"spillover/engine/internal/field"
 )
 
 const eventful = `{"model": %q, ` + jagged + `, "params": {"A": 5, "q": "2 + sin(t)"}, "schedule": [{"at": 1, "set": {"A": 2}}]}`

@@ -4,7 +4,8 @@ import { computed, effect, signal } from "@preact/signals";
 import { call, Engine } from "../engine/client";
 import { scenario, summary } from "../store";
 import type { Refuge } from "./calls";
-import { hasReserves, isSpatial, key, oneAtATime } from "./plans";
+import { oneAtATime } from "./one-at-a-time";
+import { hasReserves, isSpatial, key } from "./plans";
 
 /** Up to this size the answer is quick enough for the worker that links depend on, which is already warm. */
 const quickCells = 100_000;

@@ -7,11 +7,12 @@ import { isPressed } from "../map/gestures";
 import { viewState } from "../map/renderer";
 import { embed, openPanel, scenario, target, wholePage } from "../store";
 import type { Outcome, Report, Trial } from "./calls";
-import { hasReserves, isSpatial, key, keyOf, oneAtATime, pinned, withReserves } from "./plans";
+import { oneAtATime } from "./one-at-a-time";
+import { hasReserves, isSpatial, key, keyOf, pinned, withReserves } from "./plans";
 import { Pool, spareCores } from "./pool";
 import { search } from "./search";
 
-export interface Score {
+interface Score {
   report?: Report;
   /** The same for the pinned plan. */
   pinned?: Report;
@@ -42,7 +43,7 @@ const isWanted = computed(
     !search.value &&
     target.value === undefined &&
     !isPressed.value &&
-    !embed.value &&
+    (embed.value?.includes("verdict") ?? true) &&
     !wholePage.value &&
     (hasReserves.value || openPanel.value === "assess"),
 );

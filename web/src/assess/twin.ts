@@ -17,7 +17,8 @@ import {
   target,
   withPlan,
 } from "../store";
-import { keyOf, oneAtATime, pinned, planOf, withReserves } from "./plans";
+import { oneAtATime } from "./one-at-a-time";
+import { keyOf, pinned, planOf, withReserves } from "./plans";
 import { cores, sliceMs } from "./pool";
 
 /** How the map shows the twin, if at all. */

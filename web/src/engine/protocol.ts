@@ -78,7 +78,7 @@ export interface Preset {
 export type Totals = Record<string, number | null>;
 
 /** Cells run along x first, from the bottom row up. */
-export interface FrameArrays extends Partial<Record<FieldName, Float32Array>> {
+interface FrameArrays extends Partial<Record<FieldName, Float32Array>> {
   /** x, y and effort of each boat. */
   boats?: Float32Array;
   /** The plan, sent only when `plan` has changed since the last frame: 1 on land. */

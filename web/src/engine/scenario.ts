@@ -28,7 +28,7 @@ export interface Zone {
   radius?: number;
 }
 
-export interface Domain {
+interface Domain {
   x: [number, number];
   y?: [number, number];
   cells: number[];
@@ -37,7 +37,7 @@ export interface Domain {
 /** x and y are km east and north of this centre (Lambert azimuthal equal-area), and t is in years. */
 export type Earth = { lon: number; lat: number };
 
-export interface Held {
+interface Held {
   side: "left" | "right" | "bottom" | "top";
   field: string;
   value: number | string;

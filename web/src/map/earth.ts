@@ -6,7 +6,7 @@ const radiusKm = 6371.0072;
 const degree = Math.PI / 180;
 
 /** Undoes the Lambert azimuthal equal-area projection, on the sphere that has the Earth's area. */
-export function toDegrees([x, y]: Point, { lon, lat }: Earth): Point {
+function toDegrees([x, y]: Point, { lon, lat }: Earth): Point {
   const distance = Math.hypot(x, y);
   if (distance === 0) return [lon, lat];
   const arc = 2 * Math.asin(Math.min(1, distance / (2 * radiusKm)));

@@ -73,7 +73,7 @@ function draw(now: number): void {
   if (active && playing.peek()) redraw();
 }
 
-export function redraw(): void {
+function redraw(): void {
   if (!isDue) requestAnimationFrame(draw);
   isDue = true;
 }

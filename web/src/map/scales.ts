@@ -15,7 +15,7 @@ effect(() => {
   tops.value = {};
 });
 
-export function roundUp(value: number): number {
+function roundUp(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   return Number((decade * ([1, 1.6, 2, 4, 6, 8].find((step) => step * decade >= value) ?? 10)).toPrecision(2));
 }

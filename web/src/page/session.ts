@@ -34,19 +34,21 @@ export function followAddressBar(): void {
 
 const autosaveAfterMs = 400;
 
-/** Saves once the user has changed something, so that a mere visit does not replace earlier work. */
+/** Saves once the user has changed something, so that a mere visit does not replace earlier work. Nor does a lesson. */
 export function keepAutosave(): void {
+  let unsaved: Scenario | undefined;
   let timer: number | undefined;
   const save = () => {
-    if (timer !== undefined) remember("autosave", scenario.peek());
-    clearTimeout(timer);
-    timer = undefined;
+    if (unsaved) remember("autosave", unsaved);
+    unsaved = undefined;
   };
   let hasChanged = false;
   effect(() => {
-    scenario.value;
-    hasChanged ||= canUndo.value;
-    if (!hasChanged || embed.peek()) return;
+    const [present, isEdited] = [scenario.value, canUndo.value];
+    if (embed.peek() || linkParams.peek().lesson) return;
+    hasChanged ||= isEdited;
+    if (!hasChanged) return;
+    unsaved = present;
     clearTimeout(timer);
     timer = window.setTimeout(save, autosaveAfterMs);
   });

@@ -3,7 +3,6 @@ import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { call } from "../engine/client";
 import type { Calls, Model, When } from "../engine/protocol";
 import type { Scenario, Value, Zone } from "../engine/scenario";
-import { notify } from "../ui/notices";
 
 interface Step {
   scenario: Scenario;
@@ -11,7 +10,7 @@ interface Step {
   origin: number;
 }
 
-export interface EditOptions {
+interface EditOptions {
   /** Edits with the same key in quick succession, as from a dragged slider, are one undo step. */
   merge?: string;
   /** Starts the run afresh. */
@@ -55,15 +54,6 @@ export function holds(when: When | undefined): boolean {
   return Object.entries(when ?? {}).every(([name, wanted]) => String(values[name]) === wanted);
 }
 
-type Guard = (next: Scenario, before: Scenario) => string | undefined;
-const guards = new Set<Guard>();
-
-/** A guard refuses an edit by returning the reason. Call the result to remove it. */
-export function guardEdits(guard: Guard): () => void {
-  guards.add(guard);
-  return () => guards.delete(guard);
-}
-
 type Amendment = (next: Scenario, before: Scenario) => Scenario;
 const amendments: Amendment[] = [];
 
@@ -74,13 +64,7 @@ export function amendEdits(amend: Amendment): void {
 
 const amended = (next: Scenario, before: Scenario) => amendments.reduce((each, amend) => amend(each, before), next);
 
-function commitUnlessRefused(next: Scenario, options?: EditOptions): void {
-  const refusal = [...guards].map((guard) => guard(next, scenario.peek())).find(Boolean);
-  if (refusal) notify(refusal);
-  else commit(next, options);
-}
-
-/** Makes a checked scenario the present one, as one undo step and without asking the guards. */
+/** Makes a checked scenario the present one, as one undo step. */
 export function commit(next: Scenario, { merge, restart }: EditOptions = {}): void {
   const now = performance.now();
   const merges = merge !== undefined && merge === lastEdit.key && now - lastEdit.at < mergeWithinMs;
@@ -97,7 +81,7 @@ export function commit(next: Scenario, { merge, restart }: EditOptions = {}): vo
 export function edit(change: (before: Scenario) => Scenario, options?: EditOptions): void {
   const before = scenario.peek();
   const next = change(before);
-  if (next !== before) commitUnlessRefused(amended(next, before), options);
+  if (next !== before) commit(amended(next, before), options);
 }
 
 /** Like `edit`, for typed input: asks the engine first, fills in defaults, and rejects with its message. */
@@ -105,11 +89,7 @@ export async function editChecked(change: (before: Scenario) => unknown, options
   const before = scenario.peek();
   const next = await call("check", { scenario: amended(change(before) as Scenario, before) });
   if (scenario.peek() !== before) return editChecked(change, options);
-  commitUnlessRefused(next, options);
-}
-
-export function setParam(name: string, value: Value): void {
-  edit((before) => ({ ...before, params: { ...before.params, [name]: value } }), { merge: `params.${name}` });
+  commit(next, options);
 }
 
 export function editZones(change: (before: Zone[]) => Zone[], options?: EditOptions): void {

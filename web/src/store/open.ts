@@ -10,7 +10,7 @@ import { pause, play } from "./playback";
 import { settled } from "./run";
 import { reducedMotion } from "./shell";
 
-export interface LoadOptions {
+interface LoadOptions {
   /** By default it plays, unless the user prefers reduced motion. */
   play?: boolean;
 }

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import { formatNumber, language, t } from "../i18n";
 import { projector, theme } from "../store/shell";
+import { ChartTable, labelledValue } from "./ChartTable";
 import { chartPicture, largePlot, legendOf } from "./chart-picture";
 import { downloadPicture } from "./download";
 import { Menu } from "./Menu";
@@ -22,61 +23,6 @@ export interface ChartProps extends PlotProps {
   /** Called with the place in data units when a pointer presses the plot or drags across it. */
   onPick?(x: number, y: number, phase: "down" | "drag"): void;
   children?: ComponentChildren;
-}
-
-/** A line's value at x, between its points. */
-function valueAt({ x, y }: Line, at: number): number | null {
-  for (let i = 0; i < x.length; i++) {
-    const [from, to] = [x[i - 1] ?? Number.NaN, x[i] ?? Number.NaN];
-    if (to === at) return y[i];
-    if ((from - at) * (to - at) >= 0 || i === 0) continue;
-    return (y[i - 1] ?? Number.NaN) + (((y[i] ?? Number.NaN) - (y[i - 1] ?? Number.NaN)) * (at - from)) / (to - from);
-  }
-  return null;
-}
-
-function labelledValue(lines: Line[], label: string, at: number): number | undefined {
-  const values = lines.filter((line) => line.label === label).map((line) => valueAt(line, at));
-  return values.find((value): value is number => Number.isFinite(value));
-}
-
-const tableRows = 12;
-
-function Table({ title, xLabel, lines }: ChartProps) {
-  const legend = legendOf(lines);
-  const sample = ({ x }: Line, rows: number) =>
-    Array.from(
-      { length: Math.min(rows, x.length) },
-      (_, row) => x[x.length <= rows ? row : Math.round((row * (x.length - 1)) / (rows - 1))] ?? 0,
-    );
-  const longest = lines.reduce((best, line) => (line.x.length > best.x.length ? line : best), lines[0]);
-  const dots = lines.filter(({ points }) => points).flatMap((line) => sample(line, tableRows));
-  const places = [...new Set([...(longest ? sample(longest, tableRows) : []), ...dots])].sort((a, b) => a - b);
-  return (
-    <table class="table">
-      <caption class="visually-hidden">{title}</caption>
-      <thead>
-        <tr>
-          <th scope="col">{xLabel}</th>
-          {legend.map(({ label }) => (
-            <th key={label} scope="col">
-              {label}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {places.map((at) => (
-          <tr key={at}>
-            <th scope="row">{formatNumber(at)}</th>
-            {legend.map(({ label }) => (
-              <td key={label}>{formatNumber(labelledValue(lines, label, at))}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
 }
 
 function Swatch({ color, dash, points }: Line) {
@@ -181,7 +127,7 @@ export function Chart(props: ChartProps) {
             </li>
           ))}
       </ul>
-      {hasTable && <Table {...props} />}
+      {hasTable && <ChartTable {...props} />}
       {props.children}
     </figure>
   );
