@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-
 )
 
 const eventful = `{"model": %q, ` + jagged + `, "params": {"A": 5, "q": "2 + sin(t)"}, "schedule": [{"at": 1, "set": {"A": 2}}]}`

@@ -6,63 +6,62 @@ package ode
 // the shorter step that follows has a larger shift.
 type lu[T float64 | complex128] struct {
 	n       int
-	matrix  []T // by rows; the factors replace it
+	matrix  []T // by rows; factor spoils it
 	inverse []T // of the pivots
-	// The columns of row i's nonzero entries are columns[begin[i]:middle[i]] left of the diagonal
-	// and columns[middle[i]:begin[i+1]] right of it.
-	columns       []int32
-	begin, middle []int
+	// The nonzero entries of the two factors, row by row. Those of upper are divided by their row's
+	// pivot, and its row i is upper[begin[i]:begin[i+1]].
+	lower, upper []entry[T]
+	begin        []int
+}
+
+type entry[T any] struct {
+	row, column int32
+	value       T
 }
 
 func newLU[T float64 | complex128](n int) *lu[T] {
 	return &lu[T]{
-		n: n, matrix: make([]T, n*n), inverse: make([]T, n),
-		columns: make([]int32, 0, n*n), begin: make([]int, n+1), middle: make([]int, n),
+		n: n, matrix: make([]T, n*n), inverse: make([]T, n), begin: make([]int, n+1),
+		lower: make([]entry[T], 0, n*n/2), upper: make([]entry[T], 0, n*n/2),
 	}
 }
-
-func (m *lu[T]) row(i int) []T { return m.matrix[i*m.n : (i+1)*m.n] }
 
 func (m *lu[T]) factor(shift T) {
-	m.columns = m.columns[:0]
-	for i := range m.n {
-		row := m.row(i)
+	n, lower, upper := m.n, m.lower[:0], m.upper[:0]
+	for i := range n {
+		row := m.matrix[i*n:][:n]
 		row[i] += shift
 		for k := range i {
-			if row[k] == 0 {
-				continue
+			if value := row[k]; value != 0 {
+				for at := m.begin[k]; at < m.begin[k+1]; at++ {
+					row[upper[at].column] -= value * upper[at].value
+				}
+				lower = append(lower, entry[T]{int32(i), int32(k), value * m.inverse[k]})
 			}
-			multiple, pivotRow := row[k]*m.inverse[k], m.row(k)
-			for _, j := range m.columns[m.middle[k]:m.begin[k+1]] {
-				row[j] -= multiple * pivotRow[j]
-			}
-			row[k] = multiple
-			m.columns = append(m.columns, int32(k))
 		}
-		m.middle[i], m.inverse[i] = len(m.columns), 1/row[i]
-		for j := i + 1; j < m.n; j++ {
+		inverse := 1 / row[i]
+		for j := i + 1; j < n; j++ {
 			if row[j] != 0 {
-				m.columns = append(m.columns, int32(j))
+				upper = append(upper, entry[T]{int32(i), int32(j), row[j] * inverse})
 			}
 		}
-		m.begin[i+1] = len(m.columns)
+		m.inverse[i], m.begin[i+1] = inverse, len(upper)
 	}
+	m.lower, m.upper = lower, upper
 }
 
-// solve replaces b by the solution.
+// solve replaces b by the solution. Most systems are tiny, so each factor is one flat loop.
 func (m *lu[T]) solve(b []T) {
-	for i := range m.n {
-		row, sum := m.row(i), b[i]
-		for _, j := range m.columns[m.begin[i]:m.middle[i]] {
-			sum -= row[j] * b[j]
-		}
-		b[i] = sum
+	lower, upper := m.lower, m.upper
+	for at := range lower {
+		e := &lower[at]
+		b[e.row] -= e.value * b[e.column]
 	}
-	for i := m.n - 1; i >= 0; i-- {
-		row, sum := m.row(i), b[i]
-		for _, j := range m.columns[m.middle[i]:m.begin[i+1]] {
-			sum -= row[j] * b[j]
-		}
-		b[i] = sum * m.inverse[i]
+	for i, inverse := range m.inverse[:len(b)] {
+		b[i] *= inverse
+	}
+	for at := len(upper) - 1; at >= 0; at-- {
+		e := &upper[at]
+		b[e.row] -= e.value * b[e.column]
 	}
 }

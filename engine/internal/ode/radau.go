@@ -2,11 +2,14 @@ package ode
 
 import "math"
 
-// The method's nodes, and the weights of the stages in its embedded error estimate.
-var (
-	nodes        = [3]float64{(4 - math.Sqrt(6)) / 10, (4 + math.Sqrt(6)) / 10, 1}
-	errorWeights = [3]float64{(-13 - 7*math.Sqrt(6)) / 3, (-13 + 7*math.Sqrt(6)) / 3, -1.0 / 3}
+// The method's nodes, of which the last is 1, and the weights of the stages in its embedded error estimate.
+const (
+	sqrt6                     = 2.449489742783178098197284074705891391965947480656670
+	firstNode, secondNode     = (4 - sqrt6) / 10, (4 + sqrt6) / 10
+	weight0, weight1, weight2 = (-13 - 7*sqrt6) / 3, (-13 + 7*sqrt6) / 3, -1.0 / 3
 )
+
+var nodes = [3]float64{firstNode, secondNode, 1}
 
 // The inverse of the method's matrix has one real eigenvalue and a complex pair. In the basis of its
 // eigenvectors, the 3n stage equations fall into one real and one complex system of n each.
@@ -15,28 +18,25 @@ const (
 	complexShift = complex(2.6810828736277523, -3.050430199247411)
 )
 
-var (
-	fromBasis = [3][3]float64{
-		{0.09443876248897524, -0.14125529502095421, 0.03002919410514742},
-		{0.25021312296533332, 0.20412935229379994, -0.38294211275726192},
-		{1, 1, 0},
-	}
-	toBasis = [3][3]float64{
-		{4.17871859155190428, 0.32768282076106237, 0.52337644549944951},
-		{-4.17871859155190428, -0.32768282076106237, 0.47662355450055044},
-		{0.50287263494578682, -2.57192694985560522, 0.59603920482822492},
-	}
-)
+func toBasis(a, b, c float64) (x, y, z float64) {
+	return 4.17871859155190428*a + 0.32768282076106237*b + 0.52337644549944951*c,
+		-4.17871859155190428*a - 0.32768282076106237*b + 0.47662355450055044*c,
+		0.50287263494578682*a - 2.57192694985560522*b + 0.59603920482822492*c
+}
+
+func fromBasis(x, y, z float64) (a, b, c float64) {
+	return 0.09443876248897524*x - 0.14125529502095421*y + 0.03002919410514742*z,
+		0.25021312296533332*x + 0.20412935229379994*y - 0.38294211275726192*z,
+		x + y
+}
 
 // collocation returns the weights of the stages at a fraction x of the step: the cubic that is zero
 // at the start and passes through all three.
-func collocation(x float64) [3]float64 {
-	a, b := nodes[0], nodes[1]
-	return [3]float64{
-		x * (x - b) * (x - 1) / (a * (a - b) * (a - 1)),
-		x * (x - a) * (x - 1) / (b * (b - a) * (b - 1)),
-		x * (x - a) * (x - b) / ((1 - a) * (1 - b)),
-	}
+func collocation(x float64) (first, second, third float64) {
+	const a, b = firstNode, secondNode
+	return x * (x - b) * (x - 1) * (1 / (a * (a - b) * (a - 1))),
+		x * (x - a) * (x - 1) * (1 / (b * (b - a) * (b - 1))),
+		x * (x - a) * (x - b) * (1 / ((1 - a) * (1 - b)))
 }
 
 func triple(n int) [3][]float64 {
@@ -125,34 +125,41 @@ func (n *newton) solve(y, slope []float64, h, tolerance float64) bool {
 
 // iterate makes one correction and returns its largest relative size.
 func (n *newton) iterate(y []float64, h float64) float64 {
-	for k, stage := range &n.stages {
-		for i, z := range stage {
-			n.point[i] = y[i] + z
+	count := len(y)
+	point := n.point[:count]
+	for k := range n.stages {
+		for i, z := range n.stages[k][:count] {
+			point[i] = y[i] + z
 		}
-		n.rates(n.slopes[k], n.point)
+		n.rates(n.slopes[k], point)
 	}
-	shift := complexShift * complex(1/h, 0)
-	for i := range y {
-		f0, f1, f2 := transform(&toBasis, n.slopes[0][i], n.slopes[1][i], n.slopes[2][i])
-		w0, w1, w2 := transform(&toBasis, n.stages[0][i], n.stages[1][i], n.stages[2][i])
-		n.change[i] = f0 - realShift/h*w0
-		n.pair[i] = complex(f1, f2) - shift*complex(w1, w2)
+	first, second, third := n.stages[0][:count], n.stages[1][:count], n.stages[2][:count]
+	change, pair, size := n.change[:count], n.pair[:count], n.size[:count]
+	slope0, slope1, slope2 := n.slopes[0][:count], n.slopes[1][:count], n.slopes[2][:count]
+	shift, pairShift := realShift/h, complexShift*complex(1/h, 0)
+	for i := range count {
+		f0, f1, f2 := toBasis(slope0[i], slope1[i], slope2[i])
+		w0, w1, w2 := toBasis(first[i], second[i], third[i])
+		change[i], pair[i] = f0-shift*w0, complex(f1, f2)-pairShift*complex(w1, w2)
 	}
-	n.real.solve(n.change)
-	n.complex.solve(n.pair)
+	n.real.solve(change)
+	n.complex.solve(pair)
 	moved := 0.0
-	for i := range y {
-		z0, z1, z2 := transform(&fromBasis, n.change[i], real(n.pair[i]), imag(n.pair[i]))
-		n.stages[0][i] += z0
-		n.stages[1][i] += z1
-		n.stages[2][i] += z2
-		moved = max(moved, (math.Abs(z0)+math.Abs(z1)+math.Abs(z2))/n.size[i])
+	for i := range count {
+		z0, z1, z2 := fromBasis(change[i], real(pair[i]), imag(pair[i]))
+		first[i], second[i], third[i] = first[i]+z0, second[i]+z1, third[i]+z2
+		moved = larger(moved, (math.Abs(z0)+math.Abs(z1)+math.Abs(z2))/size[i])
 	}
 	return moved
 }
 
-func transform(m *[3][3]float64, a, b, c float64) (x, y, z float64) {
-	return m[0][0]*a + m[0][1]*b + m[0][2]*c, m[1][0]*a + m[1][1]*b + m[1][2]*c, m[2][0]*a + m[2][1]*b + m[2][2]*c
+// larger is max without its call, around which WebAssembly would have to save every local. It too
+// keeps a NaN.
+func larger(a, b float64) float64 {
+	if b > a || math.IsNaN(b) {
+		return b
+	}
+	return a
 }
 
 // estimate returns the step's error in tolerances. Away from a slow manifold the first estimate is
@@ -170,13 +177,15 @@ func (n *newton) estimate(y, slope []float64, h float64, careful bool, tolerance
 }
 
 func (n *newton) filter(slope []float64, h float64) float64 {
+	count := len(slope)
+	first, second, third, change, size := n.stages[0][:count], n.stages[1][:count], n.stages[2][:count], n.change[:count], n.size[:count]
 	for i, f := range slope {
-		n.change[i] = f + (errorWeights[0]*n.stages[0][i]+errorWeights[1]*n.stages[1][i]+errorWeights[2]*n.stages[2][i])/h
+		change[i] = f + (weight0*first[i]+weight1*second[i]+weight2*third[i])/h
 	}
-	n.real.solve(n.change)
+	n.real.solve(change)
 	largest := 0.0
-	for i, e := range n.change {
-		largest = max(largest, math.Abs(e)/n.size[i])
+	for i, e := range change {
+		largest = larger(largest, math.Abs(e)/size[i])
 	}
 	return largest
 }

@@ -40,6 +40,7 @@ type Solver struct {
 	// stages holds the last step's three stage values, less start.
 	stages [3][]float64
 	slope  []float64 // f(end)
+	least  []float64 // the size of each component
 	next   float64   // the step to try; 0 before the first
 	// pinched is set while steps are so short that rounding would swamp a component born in them.
 	pinched bool
@@ -51,7 +52,7 @@ func New(problem Problem, y []float64) *Solver {
 	n := len(y)
 	s := &Solver{
 		problem: problem, start: make([]float64, n), end: make([]float64, n),
-		slope: make([]float64, n), stages: triple(n), newton: newNewton(problem.Rates, n),
+		slope: make([]float64, n), least: make([]float64, n), stages: triple(n), newton: newNewton(problem.Rates, n),
 	}
 	s.Reset(y, 0)
 	return s
@@ -83,9 +84,9 @@ func (s *Solver) At(y []float64, t float64) {
 		copy(y, s.end)
 		return
 	}
-	w := collocation((t - s.from) / (s.to - s.from))
+	w0, w1, w2 := collocation((t - s.from) / (s.to - s.from))
 	for i := range y {
-		y[i] = s.start[i] + w[0]*s.stages[0][i] + w[1]*s.stages[1][i] + w[2]*s.stages[2][i]
+		y[i] = s.start[i] + w0*s.stages[0][i] + w1*s.stages[1][i] + w2*s.stages[2][i]
 		if y[i] < 0 && s.problem.NonNegative[i] {
 			y[i] = 0
 		}
@@ -125,17 +126,18 @@ func stretch(excess float64) float64 { return 0.9 / math.Sqrt(math.Sqrt(excess))
 
 func (s *Solver) firstStep() float64 {
 	rate := 1e-3
-	for i, y := range s.end {
-		rate = max(rate, math.Abs(s.slope[i])/s.size(i, y))
+	for i := range s.end {
+		rate = max(rate, math.Abs(s.slope[i])/s.size(i))
 	}
 	return min(1e-3, 1e-2/rate)
 }
 
-// size is what the error of component i is measured against, on its way to the value y.
-func (s *Solver) size(i int, y float64) float64 {
-	size := max(math.Abs(s.end[i]), math.Abs(y), s.problem.Floor[i])
-	if s.end[i] == 0 || s.pinched {
-		return max(size, zeroFloor)
+// size is the least that the error of component i is measured against in the coming step.
+func (s *Solver) size(i int) float64 {
+	y := s.end[i]
+	size := larger(s.problem.Floor[i], math.Abs(y))
+	if size < zeroFloor && (y == 0 || s.pinched) {
+		return zeroFloor
 	}
 	return size
 }
@@ -147,16 +149,18 @@ func (s *Solver) attempt(h float64, retry bool) float64 {
 		s.pinched, n.stale = pinched, true
 	}
 	s.guess(h, retry)
+	count := len(s.end)
+	slope, least, size := s.slope[:count], s.least[:count], n.size[:count]
 	for i, y := range s.end {
-		n.size[i] = s.size(i, y+h*s.slope[i]/(1+h*math.Abs(s.slope[i])/s.size(i, y)))
+		least[i] = s.size(i)
+		size[i] = larger(least[i], math.Abs(y+h*slope[i]/(1+h*math.Abs(slope[i])/least[i])))
 	}
-	if !n.solve(s.end, s.slope, h, s.problem.Tolerance) {
+	if !n.solve(s.end, slope, h, s.problem.Tolerance) {
 		return math.Inf(1)
 	}
-	for i, y := range s.end {
-		y += n.stages[2][i]
-		n.size[i] = s.size(i, y)
-		if s.problem.NonNegative[i] && y < -s.problem.Tolerance*n.size[i] {
+	for i, change := range n.stages[2][:count] {
+		y := s.end[i] + change
+		if size[i] = larger(least[i], math.Abs(y)); y < -s.problem.Tolerance*size[i] && s.problem.NonNegative[i] {
 			return 16
 		}
 	}
@@ -169,14 +173,17 @@ func (s *Solver) attempt(h float64, retry bool) float64 {
 
 // guess carries the last step's polynomial on, as the start of the iteration.
 func (s *Solver) guess(h float64, retry bool) {
-	for k, stage := range &s.newton.stages {
+	count := len(s.end)
+	first, second, third := s.stages[0][:count], s.stages[1][:count], s.stages[2][:count]
+	for k, node := range &nodes {
+		stage := s.newton.stages[k][:count]
 		if s.to == 0 || retry {
 			clear(stage)
 			continue
 		}
-		w := collocation(1 + nodes[k]*h/(s.to-s.from))
+		w0, w1, w2 := collocation(1 + node*h/(s.to-s.from))
 		for i := range stage {
-			stage[i] = w[0]*s.stages[0][i] + w[1]*s.stages[1][i] + (w[2]-1)*s.stages[2][i]
+			stage[i] = w0*first[i] + w1*second[i] + (w2-1)*third[i]
 		}
 	}
 }

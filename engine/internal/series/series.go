@@ -1,6 +1,8 @@
 // Package series keeps the history of a run in a fixed amount of memory.
 package series
 
+import "math"
+
 // capacity is the most rows that a series holds.
 const capacity = 4096
 
@@ -29,7 +31,7 @@ func (s *Series) Row(i int) (t float64, values []float64) {
 
 // Add appends a row without allocating. Times must not fall; two rows may share one at a jump.
 func (s *Series) Add(t float64, values []float64) {
-	if s.Len() == capacity {
+	if len(s.values) == cap(s.values) {
 		s.thin()
 	}
 	s.values = append(append(s.values, t), values...)
@@ -76,17 +78,16 @@ func (s *Series) markExtremes(from, to int) {
 	s.keep[from] = true
 	width := len(s.Names) + 1
 	for column := 1; column < width; column++ {
-		at := func(row int) float64 { return s.values[row*width+column] }
 		low, high := from, from
+		least, most := s.values[from*width+column], s.values[from*width+column]
 		for row := from; row < to; row++ {
-			// Written so that a missing value (NaN) gives way to any number.
-			if value := at(row); value < at(low) || !(at(low) <= at(high)) {
-				if !(at(low) <= at(high)) {
-					high = row
-				}
-				low = row
-			} else if value > at(high) {
-				high = row
+			switch value := s.values[row*width+column]; {
+			case math.IsNaN(least): // a missing value gives way to any number
+				low, high, least, most = row, row, value, value
+			case value < least:
+				low, least = row, value
+			case value > most:
+				high, most = row, value
 			}
 		}
 		s.keep[low], s.keep[high] = true, true

@@ -58,14 +58,17 @@ func Start(s *scenario.Scenario) (*Run, error) {
 }
 
 func (r *Run) record(t float64, y []float64, landed float64) {
-	equations := r.course.System
-	equations.Tally(r.row, y)
-	row := append(r.row[:len(equations.Totals)], landed)
-	for i, part := range equations.Parts {
-		if r.recorded[i] {
-			row = append(row, y[:part.Len()]...)
+	equations, row := r.course.System, r.row
+	equations.Tally(row, y)
+	column := len(equations.Totals)
+	row[column] = landed
+	for i, recorded := range r.recorded {
+		count := equations.Parts[i].Len()
+		for k := 0; recorded && k < count; k++ {
+			column++
+			row[column] = y[k]
 		}
-		y = y[part.Len():]
+		y = y[count:]
 	}
 	r.series.Add(t, row)
 }
@@ -84,11 +87,11 @@ func (r *Run) Advance(to float64, pause func() bool) (err error) {
 		if r.price >= 0 && r.row[r.price] < r.lowestPrice {
 			r.lowestPrice = r.row[r.price]
 		}
-		if err = r.course.Step(); err != nil {
+		y, landed, fault := r.course.Step()
+		if err = fault; err != nil {
 			break
 		}
 		from, reached = r.course.Span()
-		y, landed := r.course.At(reached)
 		r.record(reached, y, landed)
 		// The state at the time of a change is the one before it, so the run does not rest just after.
 		if from < reached && pause != nil && pause() {

@@ -26,9 +26,11 @@ func Series(run sim.Run) Table {
 	history, now := run.Series(), run.Time()
 	table := Table{Names: append([]string{"t"}, history.Names...)}
 	var next []float64
+	cells := make([]float64, 0, history.Len()*len(table.Names))
 	for i := range history.Len() {
 		t, values := history.Row(i)
-		if next = append([]float64{t}, values...); t > now {
+		cells = append(append(cells, t), values...)
+		if next = cells[i*len(table.Names):]; t > now {
 			break
 		}
 		table.Rows = append(table.Rows, next)

@@ -4,7 +4,7 @@ import type { Quantity } from "../engine/protocol";
 import type { Route, Scenario, Value, Values } from "../engine/scenario";
 import { t } from "../i18n";
 import { steady } from "../map/layout";
-import { edit, holds, isLocked, model, scenario, summary } from "../store";
+import { edit, holds, isLocked, model, scenario, summary, target } from "../store";
 import type { Subject } from "./calls";
 import { unscheduled } from "./edits";
 
@@ -17,7 +17,12 @@ const lastChangeBefore = ({ schedule }: Scenario, time: number) => schedule?.fin
 /** The parameters under which a run has come to a time. */
 export const paramsAt = (of: Scenario, time: number): Values => paramsAfter(of, lastChangeBefore(of, time));
 
-const lastChange = computed(() => lastChangeBefore(scenario.value, summary.value.t));
+/** Holds still during a `runTo`, which would otherwise share the cores with analyses that nobody sees. */
+let shownTime = 0;
+const lastChange = computed(() => {
+  if (target.value === undefined) shownTime = summary.value.t;
+  return lastChangeBefore(scenario.value, shownTime);
+});
 
 /** Leaves out what no analysis depends on, so that moving a site asks nothing anew. */
 export const subject = steady(

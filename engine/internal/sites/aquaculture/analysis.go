@@ -11,7 +11,8 @@ import (
 
 // list adds a scaled equilibrium in the scenario's units. A change of units keeps the eigenvalues.
 func (e *economy) list(a *system.Analysis, name string, xi, eta, theta float64) {
-	g, y, growth := e.gamma, [3]float64{xi, eta, theta}, e.growth(xi, eta, theta)
+	g, y, growth := e.gamma, [3]float64{xi, eta, theta}, [3]float64{}
+	growth[0], growth[1], growth[2] = e.growth(xi, eta, theta)
 	jacobian := []float64{-1, -1, -e.kappa, g[2], -g[3], -g[4], 0, -g[6] * g[3], -g[6] * g[4]}
 	for i := range y {
 		for j := range y {

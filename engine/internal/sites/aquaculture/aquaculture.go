@@ -129,24 +129,28 @@ func read(p scenario.Values) economy {
 }
 
 // growth returns how fast each of the three grows, in proportion and in scaled time.
-func (e *economy) growth(xi, eta, theta float64) [3]float64 {
+func (e *economy) growth(xi, eta, theta float64) (fish, fishers, farmers float64) {
 	wage := e.gamma[3]*eta + e.gamma[4]*theta
-	return [3]float64{1 - xi - eta - e.kappa*theta, e.gamma[2]*xi - e.gamma[1] - wage, e.gamma[5] - e.gamma[6]*wage}
+	return 1 - xi - eta - e.kappa*theta, e.gamma[2]*xi - e.gamma[1] - wage, e.gamma[5] - e.gamma[6]*wage
 }
 
+// system returns the equations.
+// It stays a call, since Go inlines nothing in the closures of a function that it has inlined.
+//
+//go:noinline
 func (e economy) system() *system.System {
 	return &system.System{
 		Parts: []system.Part{{Name: e.names[0]}, {Name: e.names[1]}, {Name: e.names[2]}},
 		Rates: func(dy, y []float64) float64 {
-			for i, growth := range e.growth(y[0]/e.unit[0], y[1]/e.unit[1], y[2]/e.unit[2]) {
-				dy[i] = e.rate * growth * y[i]
-			}
+			fish, fishers, farmers := e.growth(y[0]/e.unit[0], y[1]/e.unit[1], y[2]/e.unit[2])
+			dy[0], dy[1], dy[2] = e.rate*fish*y[0], e.rate*fishers*y[1], e.rate*farmers*y[2]
 			return e.rate * y[0] * y[1] / e.unit[1]
 		},
 		Totals: system.Totals("farming"),
 		Tally: func(totals, y []float64) {
 			eta := y[1] / e.unit[1]
-			copy(totals, []float64{y[0], y[1], e.rate * y[0] * eta, e.money * eta * e.growth(y[0]/e.unit[0], eta, y[2]/e.unit[2])[1], y[2]})
+			_, fishers, _ := e.growth(y[0]/e.unit[0], eta, y[2]/e.unit[2])
+			copy(totals, []float64{y[0], y[1], e.rate * y[0] * eta, e.money * eta * fishers, y[2]})
 		},
 	}
 }

@@ -37,7 +37,7 @@ func (sub *Subject) Compare(stop func() bool, show func(Comparison)) error {
 		for _, form := range forms {
 			course := courses[form]
 			for _, reached := course.Span(); reached < t; _, reached = course.Span() {
-				if err := course.Step(); err != nil || stop() {
+				if _, _, err := course.Step(); err != nil || stop() {
 					return err
 				}
 			}

@@ -62,7 +62,7 @@ func measure(s *scenario.Scenario, a *system.Analysis, stop func() bool) error {
 		}
 		lowest = price(0)
 		for _, to := course.Span(); to < s.Until && !stop(); _, to = course.Span() {
-			if err := course.Step(); err != nil {
+			if _, _, err := course.Step(); err != nil {
 				return err
 			}
 			from, to := course.Span()

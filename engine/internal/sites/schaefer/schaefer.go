@@ -49,6 +49,9 @@ func read(p scenario.Values) Fishery {
 }
 
 // System returns the equations.
+// It stays a call, since Go inlines nothing in the closures of a function that it has inlined.
+//
+//go:noinline
 func (f Fishery) System() *system.System {
 	return &system.System{
 		Parts: []system.Part{{Name: "B", Total: "fish"}, {Name: "E", Kind: system.Supplied, Total: "effort"}},

@@ -1,7 +1,6 @@
 package system
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -58,10 +57,11 @@ func (c *Course) local(t float64) float64 {
 	return t - c.origin
 }
 
-// Step takes one step, or makes the changes that are due. An error is final, and the last step stays.
-func (c *Course) Step() error {
+// Step takes one step, or makes the changes that are due, and returns what At would at its end. An
+// error is final, and the last step stays.
+func (c *Course) Step() (y []float64, landed float64, err error) {
 	if c.fault != nil {
-		return c.fault
+		return nil, 0, c.fault
 	}
 	limit := math.Inf(1)
 	if len(c.pending) > 0 {
@@ -69,20 +69,35 @@ func (c *Course) Step() error {
 	}
 	if c.to >= limit {
 		c.enter(c.to, c.Params, c.pending, func(at float64) bool { return at <= limit })
-		return nil
+		y, landed = c.At(c.to)
+		return y, landed, nil
 	}
 	if c.path.Step(limit-c.origin) != nil {
 		c.fault = c.diverged()
-		return c.fault
+		return nil, 0, c.fault
 	}
 	from, to := c.path.Span()
 	if c.from, c.to = c.origin+from, min(c.origin+to, limit); to == limit-c.origin {
 		c.to = limit
 	}
-	if y, _ := c.At(c.to); max(slices.Max(y), -slices.Min(y)) > cmp.Or(c.System.Bound, 1e100) || c.crawls(from, to) {
+	y, landed = c.At(c.to)
+	if c.strays() || c.crawls(from, to) {
 		c.fault = c.diverged()
 	}
-	return nil
+	return y, landed, nil
+}
+
+func (c *Course) strays() bool {
+	bound := c.System.Bound
+	if bound == 0 {
+		bound = 1e100
+	}
+	for _, value := range c.y {
+		if math.Abs(value) > bound {
+			return true
+		}
+	}
+	return false
 }
 
 // crawls reports that a system with singularities is sliding along one, in steps that get nowhere.

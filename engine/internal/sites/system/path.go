@@ -32,8 +32,8 @@ type block struct {
 	log   int   // the slot of the logarithm of its total; -1 if it is held plainly
 	// absent marks a population that is exactly zero, and so has no logarithm.
 	absent bool
-	// total is what the shares were last multiplied by.
-	total float64
+	// total is what the shares were last multiplied by: the exponential of logarithm, if there is one.
+	total, logarithm float64
 }
 
 // Path integrates a system. It holds a population as the logarithm of its total and the share of
@@ -143,10 +143,10 @@ func floor(part Part) float64 {
 func (p *Path) encode(y []float64, landed float64) {
 	for k := range p.blocks {
 		b, total := &p.blocks[k], 1.0
-		if b.log >= 0 {
+		if b.total, b.logarithm = 1, 0; b.log >= 0 {
 			total = Sum(y[b.first : b.first+max(1, len(b.slots))])
 			if b.absent = total == 0; b.absent {
-				total = 1
+				total, b.total = 1, 0
 			}
 			p.u[b.log] = math.Log(total)
 		}
@@ -159,17 +159,18 @@ func (p *Path) encode(y []float64, landed float64) {
 
 func (p *Path) decode(y, u []float64, leastLog float64) (landed float64) {
 	for k := range p.blocks {
-		b, total := &p.blocks[k], 1.0
-		if b.absent {
-			total = 0
-		} else if b.log >= 0 {
+		b := &p.blocks[k]
+		if b.log >= 0 && !b.absent {
 			logarithm := u[b.log]
 			if logarithm < leastLog {
 				logarithm = leastLog
 			}
-			total = portable.Exp(logarithm)
+			if logarithm != b.logarithm {
+				b.logarithm, b.total = logarithm, portable.Exp(logarithm)
+			}
 		}
-		b.total, y[b.first] = total, total
+		total := b.total
+		y[b.first] = total
 		for i, slot := range b.slots {
 			y[b.first+i] = total * u[slot]
 		}

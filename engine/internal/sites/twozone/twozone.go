@@ -114,6 +114,10 @@ func (z *zones) means(first, second float64) (q, p, c float64) {
 
 func (z *zones) at(x float64) (q, p, c float64) { return z.means(z.eta(0, x), z.eta(1, x)) }
 
+// system returns the equations.
+// It stays a call, since Go inlines nothing in the closures of a function that it has inlined.
+//
+//go:noinline
 func (z zones) system() *system.System {
 	return &system.System{
 		Parts: []system.Part{{Name: "x", Total: "fish"}, {Name: "E", Total: "effort"}},
