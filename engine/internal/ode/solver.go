@@ -189,10 +189,11 @@ func (s *Solver) guess(h float64, retry bool) {
 }
 
 func (s *Solver) accept(h, excess float64, retried bool) {
-	s.stages, s.newton.stages = s.newton.stages, s.stages
-	s.start, s.end = s.end, s.start
-	for i, y := range s.start {
-		y += s.stages[2][i]
+	// Copied and not swapped: WebAssembly's collector can stay on for long, and then a write of a pointer is slow.
+	solved := &s.newton.stages
+	for i, y := range s.end {
+		s.start[i], s.stages[0][i], s.stages[1][i], s.stages[2][i] = y, solved[0][i], solved[1][i], solved[2][i]
+		y += solved[2][i]
 		// What is dropped here is within the tolerance, or so small that it would slow arithmetic.
 		if y < 0 && s.problem.NonNegative[i] || math.Abs(y) < 1e-300 {
 			y = 0

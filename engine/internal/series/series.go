@@ -34,7 +34,10 @@ func (s *Series) Add(t float64, values []float64) {
 	if len(s.values) == cap(s.values) {
 		s.thin()
 	}
-	s.values = append(append(s.values, t), values...)
+	end := len(s.values)
+	s.values = s.values[:end+1+len(values)]
+	s.values[end] = t
+	copy(s.values[end+1:], values)
 }
 
 // DropAfter forgets the rows later than t.
