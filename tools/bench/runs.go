@@ -13,7 +13,8 @@ import (
 	"spillover/engine"
 )
 
-// repeats is how many times a run is timed. The figure is the median.
+// repeats is how many times a run is timed. A speed is the median. A ratio is of the least times, since
+// whatever else the machine does can only add to either.
 const repeats = 5
 
 // seaBench has the stock, effort and catch of an independent, converged solution.
@@ -69,7 +70,7 @@ func nativeMs(s *engine.Scenario) (float64, error) {
 		}
 		times = append(times, time.Since(began).Seconds()*1000)
 	}
-	return median(times), nil
+	return slices.Min(times), nil
 }
 
 func worstMiss(got [3]float64) (percent float64) {
@@ -112,7 +113,7 @@ func measureRuns(t *table) error {
 		if data, err := s.MarshalJSON(); err != nil || json.Unmarshal(data, &named) != nil {
 			return fmt.Errorf("cannot name the model of %s", runs[i+1].preset)
 		}
-		t.atMost(fmt.Sprintf("WebAssembly over native, `%s` (native: %s)", named.Model, figure(native, " ms")), median(browser[i+1].Ms)/native, 2.2, "×")
+		t.atMost(fmt.Sprintf("WebAssembly over native, `%s` (native: %s)", named.Model, figure(native, " ms")), slices.Min(browser[i+1].Ms)/native, 2.2, "×")
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strconv"
 )
 
@@ -11,7 +12,7 @@ var benchmarkLine = regexp.MustCompile(`BenchmarkStep/(\w+)/(\w+)\S*\s.*?([\d.]+
 
 // measureScaling compares the native cost of a step at sizes a factor of ten apart.
 func measureScaling(t *table) error {
-	printed, err := exec.Command("go", "test", "./engine/internal/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x", "-count", "3").Output()
+	printed, err := exec.Command("go", "test", "./engine/internal/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x", "-count", "5").Output()
 	if err != nil {
 		return fmt.Errorf("%w: %s", err, printed)
 	}
@@ -30,7 +31,7 @@ func measureScaling(t *table) error {
 		if times[name+"large"] == nil || times[name+"small"] == nil {
 			return fmt.Errorf("no benchmark of %s in: %s", name, printed)
 		}
-		t.atMost("Ten times the "+what+": time of a step", median(times[name+"large"])/median(times[name+"small"]), 12, "×")
+		t.atMost("Ten times the "+what+": time of a step", slices.Min(times[name+"large"])/slices.Min(times[name+"small"]), 12, "×")
 		t.atMost("… memory", bytes[name+"large"]/bytes[name+"small"], 12, "×")
 	}
 	return nil

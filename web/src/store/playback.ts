@@ -17,6 +17,9 @@ export const horizon = computed(() => {
 /** The time that `runTo` is heading for. */
 export const target = signal<number | undefined>(undefined);
 
+/** How long a `runTo` goes between two looks. Each look costs it a frame, and a stop waits for the next. */
+const sliceMs = 400;
+
 /** Whatever the user asks for next ends a `runTo`. */
 let commands = 0;
 
@@ -40,7 +43,7 @@ export async function runTo(time: number): Promise<void> {
     if (time < frame.peek().t) await restart();
     const run = runId.peek();
     do {
-      await advance(() => time, 200, true);
+      await advance(() => time, sliceMs, true);
       const { stopped } = frame.peek();
       if (stopped) throw new Error(formatMessage(stopped));
     } while (frame.peek().t < time && command === commands && run === runId.peek());
