@@ -37,7 +37,9 @@ func (s *Series) Add(t float64, values []float64) {
 	end := len(s.values)
 	s.values = s.values[:end+1+len(values)]
 	s.values[end] = t
-	copy(s.values[end+1:], values)
+	for i, value := range values { // in WebAssembly, copy costs more than so few numbers
+		s.values[end+1+i] = value
+	}
 }
 
 // DropAfter forgets the rows later than t.

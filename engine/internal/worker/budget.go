@@ -6,7 +6,7 @@ import "time"
 type budget float64
 
 // spent returns a function that reports when the budget, counted from now, has run out. Reading the
-// clock means a call to JavaScript, so while steps are quick it is read only at every sixteenth.
+// clock means a call to JavaScript, so while steps are quick it is read about thrice a millisecond.
 func (b budget) spent() func() bool {
 	began, calls, next := time.Now(), 0, 0
 	return func() bool {
@@ -14,8 +14,8 @@ func (b budget) spent() func() bool {
 			return false
 		}
 		ms := time.Since(began).Seconds() * 1000
-		if ms < float64(b) && calls > 64 && ms < 0.02*float64(calls) {
-			next = calls + 16
+		if ms < float64(b) && calls > 64 {
+			next = calls + int(min(float64(calls)/(3*ms), float64(calls)/4, 64))
 		}
 		return ms >= float64(b)
 	}

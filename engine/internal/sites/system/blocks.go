@@ -142,44 +142,47 @@ func (p *Path) decode(y, u []float64) (landed float64) {
 	return u[len(u)-1]
 }
 
-func (p *Path) rates(du, u []float64) {
-	for k := range p.blocks {
-		b := &p.blocks[k]
-		if b.log >= 0 && !b.absent {
-			logarithm := u[b.log]
-			if logarithm < logRare {
-				logarithm = logRare
-			}
-			b.raise(logarithm)
-		}
-		b.spread(p.y, u)
-	}
-	du[len(du)-1] = p.system.Rates(p.dy, p.y)
-	for k := range p.blocks {
-		b := &p.blocks[k]
-		switch {
-		case b.absent:
-			du[b.log] = 0
-			for _, slot := range b.slots {
-				du[slot] = 0
-			}
-		case b.slots == nil:
-			du[b.log] = p.dy[b.first] / b.total
-		case b.log < 0:
-			for i, slot := range b.slots {
-				du[slot] = p.dy[b.first+i]
-			}
-		default:
-			y, dy := p.y[b.first:][:len(b.slots)], p.dy[b.first:][:len(b.slots)]
-			growth := Sum(dy) / Sum(y)
-			for i, slot := range b.slots {
-				rate := dy[i]/b.total - growth*u[slot]
-				if share := math.Abs(u[slot]); share < 1e20*leastShare && rate < 0 {
-					rate *= share / (share + leastShare)
+// rates gives the solver its equations, as a closure: a method value would cost a second call.
+func (p *Path) rates() func(du, u []float64) {
+	return func(du, u []float64) {
+		for k := range p.blocks {
+			b := &p.blocks[k]
+			if b.log >= 0 && !b.absent {
+				logarithm := u[b.log]
+				if logarithm < logRare {
+					logarithm = logRare
 				}
-				du[slot] = rate
+				b.raise(logarithm)
 			}
-			du[b.log] = growth
+			b.spread(p.y, u)
+		}
+		du[len(du)-1] = p.system.Rates(p.dy, p.y)
+		for k := range p.blocks {
+			b := &p.blocks[k]
+			switch {
+			case b.absent:
+				du[b.log] = 0
+				for _, slot := range b.slots {
+					du[slot] = 0
+				}
+			case b.slots == nil:
+				du[b.log] = p.dy[b.first] / b.total
+			case b.log < 0:
+				for i, slot := range b.slots {
+					du[slot] = p.dy[b.first+i]
+				}
+			default:
+				y, dy := p.y[b.first:][:len(b.slots)], p.dy[b.first:][:len(b.slots)]
+				growth := Sum(dy) / Sum(y)
+				for i, slot := range b.slots {
+					rate := dy[i]/b.total - growth*u[slot]
+					if share := math.Abs(u[slot]); share < 1e20*leastShare && rate < 0 {
+						rate *= share / (share + leastShare)
+					}
+					du[slot] = rate
+				}
+				du[b.log] = growth
+			}
 		}
 	}
 }

@@ -80,7 +80,7 @@ func (c *Course) Step() (y []float64, landed float64, err error) {
 	if c.from, c.to = c.origin+from, min(c.origin+to, limit); to == limit-c.origin {
 		c.to = limit
 	}
-	y, landed = c.At(c.to)
+	y, landed = c.y, c.path.End(c.y)
 	if c.strays() || c.crawls(from, to) {
 		c.fault = c.diverged()
 	}

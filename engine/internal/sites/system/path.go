@@ -26,7 +26,7 @@ type Path struct {
 // NewPath starts at time zero from the state y, with so much landed already.
 func NewPath(system *System, y []float64, landed, tolerance float64) *Path {
 	p := &Path{system: system, y: make([]float64, len(y)), dy: make([]float64, len(y))}
-	p.problem = ode.Problem{Rates: p.rates, Tolerance: tolerance}
+	p.problem = ode.Problem{Rates: p.rates(), Tolerance: tolerance}
 	p.layOut()
 	p.encode(y, landed)
 	p.solver = ode.New(p.problem, p.u)
@@ -74,6 +74,9 @@ func (p *Path) At(y []float64, t float64) (landed float64) {
 	p.solver.At(p.u, t)
 	return p.decode(y, p.u)
 }
+
+// End is At for the end of the last step.
+func (p *Path) End(y []float64) (landed float64) { return p.decode(y, p.solver.End()) }
 
 // Exact is At to full accuracy. It steps aside from the start of the last step, so the path goes on
 // as if nobody had looked.

@@ -197,7 +197,12 @@ func Exchange(dy, y, rates []float64, speed float64) {
 type Market struct{ A, Beta, Floor float64 }
 
 // Revenue is the price times the catch, which stays finite as the catch vanishes.
-func (m Market) Revenue(catch float64) float64 { return max(m.Floor*catch, (m.A-catch)/m.Beta) }
+func (m Market) Revenue(catch float64) float64 {
+	if least, revenue := m.Floor*catch, (m.A-catch)/m.Beta; !(least > revenue) {
+		return revenue
+	}
+	return m.Floor * catch
+}
 
 // Price is NaN with no catch, or with one so small that the price could not be written.
 func (m Market) Price(catch float64) float64 {
