@@ -5,6 +5,8 @@
 package main
 
 import (
+	"cmp"
+	"image"
 	"log"
 	"slices"
 	"syscall/js"
@@ -45,8 +47,9 @@ func entryPoints(p *painter) map[string]any {
 			p.staleGrids[slot] = true
 		}),
 		"plan": export(func(args []js.Value) {
-			p.sketch.Plan = sketch.Plan{Width: args[0].Int(), Height: args[1].Int(), Pixels: receive(p.sketch.Plan.Pixels, args[2])}
-			p.stalePlan = true
+			width, height, top, length := args[0].Int(), args[1].Int(), args[2].Int(), args[3].Length()
+			js.CopyBytesToGo(p.sketch.Plan.Rows(width, height, top, length), args[3])
+			p.stalePlan = p.stalePlan.Union(image.Rect(0, top, width, top+cmp.Or(length/4/width, height)))
 		}),
 		"list": export(func(args []js.Value) {
 			count := args[0].Length() / 4

@@ -28,7 +28,7 @@ const swellPixels = 150
 type painter struct {
 	sketch     sketch.Sketch
 	staleGrids [sketch.Slots]bool
-	stalePlan  bool
+	stalePlan  image.Rectangle
 
 	seaShader, planShader, spriteShader *ebiten.Shader
 	grids                               [sketch.Slots]*ebiten.Image
@@ -68,23 +68,28 @@ func (p *painter) Draw(offscreen *ebiten.Image) {
 			p.staleGrids[slot] = false
 		}
 	}
-	if p.stalePlan {
-		p.bakePlan(&p.sketch.Plan)
-		p.stalePlan = false
+	if !p.stalePlan.Empty() {
+		p.bakePlan(&p.sketch.Plan, p.stalePlan)
+		p.stalePlan = image.Rectangle{}
 	}
 }
 
-func (p *painter) bakePlan(plan *sketch.Plan) {
+// planReach is how far plan.kage looks from a pixel, in CSS pixels.
+const planReach = 5
+
+func (p *painter) bakePlan(plan *sketch.Plan, stale image.Rectangle) {
 	p.plan = sized(p.plan, plan.Width, plan.Height)
 	if len(plan.Pixels) > 0 {
 		p.mask = sized(p.mask, plan.Width, plan.Height)
-		p.mask.WritePixels(plan.Pixels)
+		stale = stale.Intersect(p.mask.Bounds())
+		p.mask.SubImage(stale).(*ebiten.Image).WritePixels(plan.Pixels[4*plan.Width*stale.Min.Y : 4*plan.Width*stale.Max.Y])
 	} else {
 		// One pixel gets the shader compiled now, rather than at the end of the user's first stroke.
 		p.mask = sized(p.mask, 1, 1)
 		defer p.plan.Clear()
 	}
-	p.plan.DrawRectShader(p.mask.Bounds().Dx(), p.mask.Bounds().Dy(), p.planShader, &ebiten.DrawRectShaderOptions{
+	touched := p.plan.SubImage(stale.Inset(-int(planReach * p.sketch.List.Ratio))).(*ebiten.Image)
+	touched.DrawRectShader(p.mask.Bounds().Dx(), p.mask.Bounds().Dy(), p.planShader, &ebiten.DrawRectShaderOptions{
 		Images:   [4]*ebiten.Image{p.mask},
 		Uniforms: map[string]any{"Ratio": p.sketch.List.Ratio, "Dark": p.sketch.List.Dark},
 		Blend:    ebiten.BlendCopy,

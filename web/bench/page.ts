@@ -98,18 +98,20 @@ async function frameRate(page: Page, during: () => Promise<unknown>): Promise<nu
 
 /** A stroke every two seconds or so, with the pointer moving all the while. */
 async function paint(page: Page, box: { x: number; y: number; width: number; height: number }): Promise<void> {
+  // Playwright's own mouse runs scripts in the page, which would be counted as ours.
+  const session = await page.context().newCDPSession(page);
+  const send = (type: "mousePressed" | "mouseMoved" | "mouseReleased", along: number, row: number) => {
+    const [x, y] = [box.x + box.width * (0.3 + 0.4 * along), box.y + box.height * (row + 0.08 * Math.sin(9 * along))];
+    return session.send("Input.dispatchMouseEvent", { type, x, y, button: "left", buttons: 1, clickCount: 1 });
+  };
   for (const end = Date.now() + 1000 * seconds; Date.now() < end; ) {
     const [start, row] = [Date.now(), 0.2 + 0.6 * (((end - Date.now()) / 3300) % 1)];
-    for (let along = 0, isDown = false; along < 1; along = (Date.now() - start) / 2000) {
-      await page.mouse.move(
-        box.x + box.width * (0.3 + 0.4 * along),
-        box.y + box.height * (row + 0.08 * Math.sin(9 * along)),
-      );
-      if (!isDown) await page.mouse.down();
-      isDown = true;
+    await send("mousePressed", 0, row);
+    for (let along = 0; along < 1; along = (Date.now() - start) / 2000) {
+      await send("mouseMoved", along, row);
       await sleep(10);
     }
-    await page.mouse.up();
+    await send("mouseReleased", 1, row);
   }
 }
 
@@ -127,6 +129,8 @@ const whilePainting = () =>
     const playing = await traceMainThread(browser, page, async () => {
       tracedFps = await frameRate(page, () => paint(page, box));
     });
+    if (((await page.evaluate(() => window.spillover.scenario())).zones?.length ?? 0) < 9)
+      throw new Error("Strokes were lost.");
     await page.evaluate(() => window.spillover.pause());
     // The verdict on the last stroke may still be on its way.
     let paused = playing;

@@ -4,6 +4,7 @@ import { formatNumber, t } from "../i18n";
 import { comparison, horizon, summary } from "../store";
 import { paneAt, toSea } from "./camera";
 import { formatPlace } from "./earth";
+import { draft } from "./gestures";
 import { history } from "./history";
 import { arrangement, bounds, domain, earth, fieldLabels, fields, kind } from "./layout";
 import { cursor } from "./pointer";
@@ -42,6 +43,6 @@ export const reading = computed((): string[] => {
 });
 
 const readingText = computed(() => reading.value.join("  ·  "));
-const hasReading = computed(() => reading.value.length > 0);
+const hasReading = computed(() => draft.value === undefined && reading.value.length > 0);
 
 export const Probe = () => (hasReading.value ? <div class="probe">{readingText}</div> : null);

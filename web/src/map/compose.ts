@@ -8,7 +8,7 @@ import { DisplayList } from "./display-list";
 import { history, historyGrid, historyZones } from "./history";
 import { arrangement, domain, fields, kind, type Pane, scene } from "./layout";
 import { type Grid, levelsOf } from "./levels";
-import { drawMask, isTimed, type Mask, standing } from "./mask";
+import { isTimed, type Mask, MaskPen, standing } from "./mask";
 import { boatsOf, drawCurrent, drawProfile } from "./overlays";
 import { fitScale } from "./scales";
 
@@ -60,11 +60,14 @@ export function watchPicture(): void {
 export class Composer {
   /** What each grid and the plan were last made from. */
   private readonly sources = new Map<number | "plan", unknown[]>();
+  private readonly masks: MaskPen;
 
   constructor(
     readonly easel: Easel,
     readonly ratio: number,
-  ) {}
+  ) {
+    this.masks = new MaskPen(ratio);
+  }
 
   /** False if the easel was not ready for a frame. */
   draw(elapsed: number): boolean {
@@ -81,7 +84,7 @@ export class Composer {
     const time = frame.value.t;
     const timed = plans.flatMap((plan) => plan.filter(isTimed));
     const sources = [transforms.value, theme.value, ...plans.map(spell), ...timed.map((zone) => standing(zone, time))];
-    if (this.hasChanged("plan", sources)) this.easel.plan(drawMask(plans, time, this.ratio));
+    if (this.hasChanged("plan", sources)) this.easel.plan(this.masks.draw(plans, time));
     return this.easel.draw(list);
   }
 

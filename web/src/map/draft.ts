@@ -31,13 +31,12 @@ function colorsOf(ramp: RampName): Int32Array {
   });
 }
 
-/** Sizes a sheet and sets each of its pixels. */
-function fill(pen: CanvasRenderingContext2D, width: number, height: number, colorAt: (index: number) => number): void {
-  resize(pen, width, height);
-  const image = pen.createImageData(width, height);
+/** Sets each pixel of so many rows of a sheet. */
+function fill(pen: CanvasRenderingContext2D, top: number, rows: number, colorAt: (index: number) => number): void {
+  const image = pen.createImageData(pen.canvas.width, rows);
   const pixels = new Int32Array(image.data.buffer);
   for (let index = 0; index < pixels.length; index++) pixels[index] = colorAt(index);
-  pen.putImageData(image, 0, 0);
+  pen.putImageData(image, 0, top);
 }
 
 export class Draft implements Easel {
@@ -55,16 +54,20 @@ export class Draft implements Easel {
     this.grids[slot] = { columns, rows, levels: levels.slice() };
   }
 
-  plan({ width, height, data }: Mask): void {
+  plan({ width, height, top, data }: Mask): void {
     resize(this.pen, width, height);
     this.zones = data.length > 0 ? (this.zones ?? penOf()) : undefined;
     if (!this.zones) return;
-    fill(this.zones, width, height, (index) => {
+    resize(this.zones, width, height);
+    fill(this.zones, top, data.length / 4 / width, (index) => {
       const [reserve, land] = [data[4 * index], data[4 * index + 1]];
       if (land > 0) return pixel(222, 212, 184, land);
-      const [beside, below] = [(index + 1) % width ? data[4 * index + 4] : reserve, data[4 * (index + width)]];
+      const [beside, below] = [
+        (index + 1) % width ? data[4 * index + 4] : reserve,
+        data[4 * (index + width)] ?? reserve,
+      ];
       const isEdge = Math.abs(beside - reserve) + Math.abs(below - reserve) > 50;
-      const isStripe = ((index % width) + Math.floor(index / width)) % 13 < 2;
+      const isStripe = (top + (index % width) + Math.floor(index / width)) % 13 < 2;
       return pixel(255, 255, 255, isEdge ? 230 : reserve < 128 ? 0 : isStripe ? 70 : 12);
     });
   }
@@ -82,7 +85,8 @@ export class Draft implements Easel {
     const { columns, rows, levels } = this.grids[water];
     const colors = this.colors.get(ramp) ?? colorsOf(ramp);
     this.colors.set(ramp, colors);
-    fill(this.water, columns, rows, (index) => colors[levels[index]]);
+    resize(this.water, columns, rows);
+    fill(this.water, 0, rows, (index) => colors[levels[index]]);
     pen.save();
     pen.beginPath();
     pen.rect(pane.x, pane.y, pane.width, pane.height);

@@ -8,7 +8,7 @@ import type { Easel } from "./compose";
 /** What the view program offers. See wasm/view. */
 interface EntryPoints {
   grid(slot: number, columns: number, rows: number, levels: Uint8Array): void;
-  plan(width: number, height: number, pixels: Uint8ClampedArray): void;
+  plan(width: number, height: number, top: number, pixels: Uint8ClampedArray): void;
   list(bytes: Uint8Array): void;
 }
 
@@ -87,7 +87,7 @@ const startView: FrameWindow["startView"] = async (program, ratio, onLost) => {
   return {
     canvas: document.querySelector("canvas") as HTMLCanvasElement,
     grid: (slot, { columns, rows, levels }) => spilloverView.grid(slot, columns, rows, levels),
-    plan: ({ width, height, data }) => spilloverView.plan(width, height, data),
+    plan: ({ width, height, top, data }) => spilloverView.plan(width, height, top, data),
     draw(list) {
       spilloverView.list(list.bytes());
       const run = nextFrame;

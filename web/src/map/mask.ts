@@ -4,11 +4,17 @@
  * habitat, with 128 for none. Drawn from the shapes, edges are smooth on any grid.
  */
 import type { Zone } from "../engine/scenario";
-import { transforms } from "./camera";
+import { toScreen, transforms } from "./camera";
 import { arrangement, kind, type Pane } from "./layout";
-import { fillZone } from "./shapes";
+import { extentOf, fillZone } from "./shapes";
 
-export type Mask = Pick<ImageData, "width" | "height" | "data">;
+export interface Mask {
+  width: number;
+  height: number;
+  /** Whole rows from `top` down. The other rows are as in the last mask. With nothing to show there are none. */
+  data: Uint8ClampedArray;
+  top: number;
+}
 
 type Standing = "coming" | "active" | "over";
 
@@ -54,11 +60,12 @@ function drawShore(pen: CanvasRenderingContext2D, { x, y, width, height }: Pane)
 }
 
 /** Repeats a pane's outermost whole pixels around it, or a zone that reaches its side would get an edge there. */
-function bleed({ data, width, height }: ImageData, pane: Pane, ratio: number): void {
+function bleed({ data, width, height }: ImageData, firstRow: number, pane: Pane, ratio: number): void {
   const pixels = new Uint32Array(data.buffer);
   const reach = Math.ceil(1.5 * ratio);
-  const [left, top] = [Math.ceil(pane.x * ratio), Math.ceil(pane.y * ratio)];
-  const [right, bottom] = [Math.floor((pane.x + pane.width) * ratio), Math.floor((pane.y + pane.height) * ratio)];
+  const [left, right] = [Math.ceil(pane.x * ratio), Math.floor((pane.x + pane.width) * ratio)];
+  const top = Math.max(0, Math.ceil(pane.y * ratio) - firstRow);
+  const bottom = Math.min(height, Math.floor((pane.y + pane.height) * ratio) - firstRow);
   const [from, to] = [Math.max(0, left - reach), Math.min(width, right + reach)];
   for (let row = top * width; row < bottom * width; row += width) {
     pixels.fill(pixels[row + left], row + from, row + left).fill(pixels[row + right - 1], row + right, row + to);
@@ -69,44 +76,62 @@ function bleed({ data, width, height }: ImageData, pane: Pane, ratio: number): v
   }
 }
 
-let pen: CanvasRenderingContext2D | undefined;
-/** What the pen's canvas holds. */
-let drawn: { transforms: DOMMatrix[]; ratio: number; plans: Zone[][] } | undefined;
-
 export const isTimed = ({ from, until }: Zone): boolean => from !== undefined || until !== undefined;
 
-const extendsDrawn = (plan: Zone[], pane: number) =>
-  drawn?.plans[pane].every((zone, index) => zone === plan[index] && !isTimed(zone));
+/** The rows that a zone touches on a sea in one pane, with a margin for its smooth edge. */
+function rowsOf(zone: Zone, ratio: number, height: number): [number, number] {
+  const [x0, y0, x1, y1] = extentOf(zone);
+  const ends = [toScreen([x0, y0])[1] * ratio, toScreen([x1, y1])[1] * ratio];
+  const top = Math.max(0, Math.min(height - 4, Math.floor(Math.min(...ends)) - 4));
+  return [top, Math.min(height, Math.max(top + 4, Math.ceil(Math.max(...ends)) + 4))];
+}
 
-/** The mask of the whole frame, from each pane's zones. With nothing to show it has no pixels. */
-export function drawMask(plans: Zone[][], time: number, ratio: number): Mask {
-  pen ??= document
+/** Draws the masks for one easel. A new stroke goes on top of what is there, so the hundredth costs no more than the second. */
+export class MaskPen {
+  private readonly pen = document
     .createElement("canvas")
     .getContext("2d", { willReadFrequently: true, alpha: false }) as CanvasRenderingContext2D;
-  const { panes, width, height } = arrangement.value;
-  const { canvas } = pen;
-  const size = { width: Math.ceil(width * ratio), height: Math.ceil(height * ratio) };
-  if (kind.value !== "coast" && plans.every((plan) => plan.length === 0))
-    return { ...size, data: new Uint8ClampedArray() };
-  if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
-  // A new stroke goes on top of what is there, so the hundredth costs no more than the first.
-  const kept =
-    drawn?.transforms === transforms.value && drawn.ratio === ratio && plans.every(extendsDrawn)
-      ? drawn.plans
-      : undefined;
-  drawn = { transforms: transforms.value, ratio, plans };
-  pen.fillStyle = "#000080";
-  if (!kept) pen.fillRect(0, 0, canvas.width, canvas.height);
-  for (const [index, pane] of panes.entries()) {
-    const { a, b, c, d, e, f } = transforms.value[index];
+  /** What the canvas holds. */
+  private drawn: { transforms: DOMMatrix[]; plans: Zone[][] } | undefined;
+
+  constructor(private readonly ratio: number) {}
+
+  /** The mask of the whole frame, from each pane's zones. */
+  draw(plans: Zone[][], time: number): Mask {
+    const { pen, ratio, drawn } = this;
+    const { panes } = arrangement.value;
+    const [width, height] = [arrangement.value.width, arrangement.value.height].map((side) => Math.ceil(side * ratio));
+    this.drawn = undefined;
+    if (kind.value !== "coast" && plans.every((plan) => plan.length === 0))
+      return { width, height, top: 0, data: new Uint8ClampedArray() };
+    if (pen.canvas.width !== width || pen.canvas.height !== height) Object.assign(pen.canvas, { width, height });
+    const extendsDrawn = (plan: Zone[], pane: number) =>
+      drawn?.plans[pane].every((zone, index) => zone === plan[index] && !isTimed(zone));
+    const kept = drawn?.transforms === transforms.value && plans.every(extendsDrawn) ? drawn.plans : undefined;
+    this.drawn = { transforms: transforms.value, plans };
+    const added = plans.map((plan, pane) => plan.slice(kept?.[pane].length));
+    pen.fillStyle = "#000080";
+    if (!kept) pen.fillRect(0, 0, width, height);
+    for (const [index, pane] of panes.entries())
+      this.drawPane(pane, transforms.value[index], added[index], time, !kept);
+
+    const isOneStroke = kept && kind.value === "sea" && panes.length === 1 && added[0].length === 1;
+    const [top, bottom] = isOneStroke ? rowsOf(added[0][0], ratio, height) : [0, height];
+    const rows = pen.getImageData(0, top, width, bottom - top);
+    for (const pane of panes) bleed(rows, top, pane, ratio);
+    return { width, height, top, data: rows.data };
+  }
+
+  private drawPane(pane: Pane, { a, b, c, d, e, f }: DOMMatrix, zones: Zone[], time: number, isBlank: boolean): void {
+    const { pen, ratio } = this;
     pen.save();
     pen.scale(ratio, ratio);
     pen.beginPath();
     pen.rect(pane.x, pane.y, pane.width, pane.height);
     pen.clip();
-    if (!kept && kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
+    if (isBlank && kind.value === "coast" && pane.shows !== "history") drawShore(pen, pane);
     pen.transform(a, b, c, d, e, f);
-    for (const zone of plans[index].slice(kept?.[index].length)) {
+    for (const zone of zones) {
       if (standing(zone, time) === "active") write(pen, zone, ink(zone));
       else if (zone.kind === "reserve" && standing(zone, time) === "coming") {
         pen.globalCompositeOperation = "lighten";
@@ -115,7 +140,4 @@ export function drawMask(plans: Zone[][], time: number, ratio: number): Mask {
     }
     pen.restore();
   }
-  const mask = pen.getImageData(0, 0, canvas.width, canvas.height);
-  for (const pane of panes) bleed(mask, pane, ratio);
-  return mask;
 }

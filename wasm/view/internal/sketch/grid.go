@@ -1,5 +1,7 @@
 package sketch
 
+import "slices"
+
 // Grid is a field as places along its ramp, from 0 to 255, row by row from the bottom.
 type Grid struct {
 	Columns, Rows int
@@ -36,6 +38,17 @@ func (g *Grid) Corners(texels []byte) []byte {
 type Plan struct {
 	Width, Height int
 	Pixels        []byte
+}
+
+// Rows sizes the plan, and returns the place for so many bytes from a row down. The other rows stay.
+// With no bytes the plan is empty.
+func (p *Plan) Rows(width, height, top, length int) []byte {
+	if p.Width, p.Height = width, height; length == 0 {
+		p.Pixels = p.Pixels[:0]
+		return nil
+	}
+	p.Pixels = slices.Grow(p.Pixels[:0], 4*width*height)[:4*width*height]
+	return p.Pixels[4*width*top:][:length]
 }
 
 // at tells whether a device pixel is land, and whether it is closed to boats.
