@@ -58,7 +58,8 @@ func (*painter) Layout(int, int) (int, int) { return 1, 1 }
 
 // Draw uploads what has changed.
 func (p *painter) Draw(offscreen *ebiten.Image) {
-	offscreen.Clear() // Ebitengine skips the final screen while the offscreen is untouched.
+	// Ebitengine skips the final screen while the offscreen is untouched. To draw nothing touches it for free.
+	offscreen.DrawTrianglesShader(nil, nil, p.spriteShader, nil)
 	for _, pane := range p.sketch.List.Panes {
 		if slot := pane.Water; p.staleGrids[slot] {
 			grid := &p.sketch.Grids[slot]

@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { PNG } from "pngjs";
 import {
   brightness,
   button,
@@ -224,4 +225,21 @@ test.describe("on a phone", () => {
     await expect(button(page, "Show the whole sea")).toBeEnabled();
     expect(await zonesOf(page)).toHaveLength(1);
   });
+});
+
+test("strokes that were added one by one look as they do when the map is drawn afresh", async ({ page }) => {
+  await openSea(page, smallSea);
+  await button(page, "Land").click();
+  await drag(page, [0.2, 0.5]);
+  await drag(page, [0.1, 0.02], [0.4, 0.02]);
+  await drag(page, [0.5, 0.4], [0.7, 0.6]);
+  await drag(page, [0.8, 0.98]);
+  await page.mouse.move(0, 0);
+  await runTo(page, 0.1);
+  const added = PNG.sync.read(await page.locator("#map").screenshot()).data;
+  await button(page, "Zoom in").click();
+  await mapColors(page);
+  await button(page, "Show the whole sea").click();
+  const afresh = PNG.sync.read(await page.locator("#map").screenshot()).data;
+  expect(added.filter((level, index) => Math.abs(level - afresh[index]) > 2).length).toBe(0);
 });

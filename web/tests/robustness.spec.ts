@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import type { Page, Route } from "@playwright/test";
 import {
   brightness,
   button,
@@ -179,4 +179,28 @@ test("a seeded monkey cannot break the page", async ({ page }) => {
   expect(await zonesOf(page)).toEqual(plan.zones ?? []);
   expect((await scenarioOf(page)).params).toEqual(plan.params);
   expect((await totalsOf(page)).fish).toBeGreaterThanOrEqual(0);
+});
+
+test("the sea moves and takes paint before the view has come, and a view that failed is fetched again", async ({
+  page,
+}) => {
+  let held: Route | undefined;
+  await page.route(
+    "**/view-*.gz",
+    (route) => {
+      held = route;
+    },
+    { times: 1 },
+  );
+  await page.emulateMedia({ reducedMotion: "no-preference" });
+  await page.goto("./#preset=sea-bench", { waitUntil: "commit" });
+  await expect(page.locator(".clock")).toHaveText(/[1-9]/);
+  await button(page, "Pause").click();
+  await button(page, "Land").click();
+  await drag(page, [0.9, 0.5]);
+  await page.mouse.move(0, 0);
+  await expect.poll(async () => (await mapColors(page, "pictured"))([0.9, 0.5])[0]).toBeGreaterThan(200);
+  await held?.abort();
+  await button(page, "Try again").click();
+  expect((await mapColors(page))([0.9, 0.5])[0]).toBeGreaterThan(200);
 });

@@ -1,25 +1,30 @@
 /** What follows the hand at once, over the canvas: the shape being drawn, the selection and the cursor. */
+import { computed, type ReadonlySignal } from "@preact/signals";
 import type { BoatsStart, Zone } from "../engine/scenario";
 import { scenario, zones } from "../store";
 import { paneAt, pixelsPerUnit, toScreen, transforms } from "./camera";
 import { brushRadius, corners, draft, isPressed } from "./gestures";
-import { arrangement, kind } from "./layout";
+import { arrangement, kind, steady } from "./layout";
 import { cursor } from "./pointer";
 import { outline } from "./shapes";
 import { selection, tool } from "./tools";
 
-function Shape({ zone, look }: { zone: Zone; look: string }) {
-  const d = outline(zone);
+// What changes with each move of the hand goes straight to its attribute, so that no component is drawn again.
+const draftOutline = computed(() => (draft.value ? outline(draft.value) : ""));
+const draftStyle = steady(() => draft.value && styleOf(draft.value, draft.value.kind));
+const [cursorX, cursorY] = [0, 1].map((axis) => computed(() => cursor.value?.pixel[axis] ?? 0));
+const cursorBy = computed(() => cursor.value?.by);
+
+function styleOf({ stroke, radius = 0 }: Zone, look: string) {
+  return { class: `${stroke ? "stroked" : "filled"} ${look}`, "stroke-width": stroke && 2 * radius };
+}
+
+function Shape({ d, style }: { d: string | ReadonlySignal<string>; style: ReturnType<typeof styleOf> }) {
   return arrangement.value.panes.map(({ x, y, width, height, shows }, index) => {
     if (shows === "other" || shows === "history") return null;
     return (
       <svg key={`${x} ${y}`} aria-hidden="true" {...{ x, y, width, height }} viewBox={`${x} ${y} ${width} ${height}`}>
-        <path
-          class={`${zone.stroke ? "stroked" : "filled"} ${look}`}
-          d={d}
-          stroke-width={zone.stroke && 2 * (zone.radius ?? 0)}
-          transform={transforms.value[index].toString()}
-        />
+        <path {...style} d={d} transform={transforms.value[index].toString()} />
       </svg>
     );
   });
@@ -30,42 +35,47 @@ function Shapes() {
   const start = tool.value === "boats" && toScreen((scenario.value.initial.boats as BoatsStart).at);
   return (
     <>
-      {selected && !draft.value && <Shape zone={selected} look="selected" />}
-      {draft.value && <Shape zone={draft.value} look={draft.value.kind} />}
+      {selected && !draftStyle.value && <Shape d={outline(selected)} style={styleOf(selected, "selected")} />}
+      {draftStyle.value && <Shape d={draftOutline} style={draftStyle.value} />}
       {start && <circle class="corner" cx={start[0]} cy={start[1]} r="8" />}
     </>
   );
 }
 
-function Cursor() {
+function Corners() {
   const placed = corners.value.map((corner) => toScreen(corner));
-  const [x, y] = cursor.value?.pixel ?? [];
-  const isShown = cursor.value && (cursor.value.by !== "touch" || isPressed.value);
-  const radius = isShown && tool.value === "brush" && kind.value !== "scene" ? brushRadius() * pixelsPerUnit() : 0;
-  const pane = arrangement.value.panes[paneAt([x ?? 0, y ?? 0])];
+  if (placed.length === 0) return null;
+  const next = cursorBy.value && (cursorBy.value !== "touch" || isPressed.value) ? `${cursorX},${cursorY}` : "";
   return (
     <>
-      {tool.value === "polygon" && placed.length > 0 && (
-        <polygon class="filled reserve" points={`${placed.join(" ")} ${isShown ? `${x},${y}` : ""}`} />
-      )}
+      {tool.value === "polygon" && <polygon class="filled reserve" points={`${placed.join(" ")} ${next}`} />}
       {placed.map(([cx, cy], index) => (
         <circle key={`${cx} ${cy}`} class="corner" cx={cx} cy={cy} r={index === 0 ? 7 : 4} />
       ))}
-      {radius > 0 && kind.value === "sea" && <circle class="nib" cx={x} cy={y} r={radius} />}
-      {radius > 0 && kind.value === "coast" && (
-        <rect class="nib" x={(x ?? 0) - radius} y={pane.y} width={2 * radius} height={pane.height} />
-      )}
-      {cursor.value?.by === "keyboard" &&
-        ["casing", "crosshair"].map((look) => <path key={look} class={look} d={`M${x} ${y}m-11 0h22m-11 -11v22`} />)}
     </>
   );
 }
+
+function Nib() {
+  if (!cursorBy.value || (cursorBy.value === "touch" && !isPressed.value) || tool.value !== "brush") return null;
+  const radius = brushRadius() * pixelsPerUnit();
+  if (kind.value === "sea") return <circle class="nib" cx={cursorX} cy={cursorY} r={radius} />;
+  const { y, height } = arrangement.value.panes[paneAt([cursorX.value, cursorY.value])];
+  return <rect class="nib" x={cursorX.value - radius} y={y} width={2 * radius} height={height} />;
+}
+
+const Crosshair = () =>
+  ["casing", "crosshair"].map((look) => (
+    <path key={look} class={look} d={`M${cursorX} ${cursorY}m-11 0h22m-11 -11v22`} />
+  ));
 
 export function Sketch() {
   return (
     <svg class="sketch" aria-hidden="true">
       <Shapes />
-      {kind.value !== "scene" || cursor.value?.by === "keyboard" ? <Cursor /> : null}
+      {kind.value !== "scene" && <Corners />}
+      {kind.value !== "scene" && <Nib />}
+      {cursorBy.value === "keyboard" && <Crosshair />}
     </svg>
   );
 }

@@ -41,8 +41,8 @@ export const transforms = computed(() => {
 export const apply = ({ a, b, c, d, e, f }: DOMMatrix, [x, y]: Point): Point => [a * x + c * y + e, b * x + d * y + f];
 
 export const toScreen = (at: Point, pane = 0): Point => apply(transforms.value[pane] ?? transforms.value[0], at);
-export const toSea = (pixel: Point, pane = 0): Point =>
-  apply((transforms.value[pane] ?? transforms.value[0]).inverse(), pixel);
+const inverses = computed(() => transforms.value.map((transform) => transform.inverse()));
+export const toSea = (pixel: Point, pane = 0): Point => apply(inverses.value[pane] ?? inverses.value[0], pixel);
 
 /** Along x. */
 export const pixelsPerUnit = (): number => Math.hypot(transforms.value[0].a, transforms.value[0].b);

@@ -4,7 +4,7 @@ import type { Point } from "../engine/scenario";
 import { embed } from "../store";
 import { camera, moveCamera } from "./camera";
 import { cancel, move, press, release } from "./gestures";
-import { kind } from "./layout";
+import { arrangement, kind } from "./layout";
 
 /** Where the pointer or the keyboard's cursor is, in pixels within the map. */
 export const cursor = signal<{ pixel: Point; by: string } | undefined>(undefined);
@@ -12,9 +12,15 @@ export const cursor = signal<{ pixel: Point; by: string } | undefined>(undefined
 /** Listens on the surface over the map. Call the result to stop. */
 export function followPointers(surface: HTMLElement): () => void {
   const down = new Map<number, Point>();
-  const locator = () => {
-    const { left, top } = surface.getBoundingClientRect();
-    return (event: MouseEvent): Point => [event.clientX - left, event.clientY - top];
+  /** Kept during a stroke, since to measure is to lay out the page once more in each frame. */
+  let measured: { box: DOMRect; of: unknown } | undefined;
+  function locate({ clientX, clientY }: MouseEvent): Point {
+    if (down.size === 0 || measured?.of !== arrangement.peek())
+      measured = { box: surface.getBoundingClientRect(), of: arrangement.peek() };
+    return [clientX - measured.box.left, clientY - measured.box.top];
+  }
+  const measureAgain = () => {
+    measured = undefined;
   };
 
   function pinch(): { middle: Point; spread: number } {
@@ -25,7 +31,7 @@ export function followPointers(surface: HTMLElement): () => void {
   function onDown(event: PointerEvent): void {
     if (event.button > 1) return;
     if (event.isPrimary) down.clear();
-    const pixel = locator()(event);
+    const pixel = locate(event);
     down.set(event.pointerId, pixel);
     cursor.value = { pixel, by: event.pointerType };
     if (event.isTrusted) surface.setPointerCapture(event.pointerId);
@@ -34,7 +40,6 @@ export function followPointers(surface: HTMLElement): () => void {
   }
 
   function onMove(event: PointerEvent): void {
-    const locate = locator();
     const pixel = locate(event);
     const before = down.size > 1 ? pinch() : undefined;
     batch(() => {
@@ -42,7 +47,7 @@ export function followPointers(surface: HTMLElement): () => void {
       if (!down.has(event.pointerId)) return;
       down.set(event.pointerId, pixel);
       if (before) return moveCamera(pinch().spread / before.spread, before.middle, pinch().middle);
-      for (const each of event.getCoalescedEvents?.() ?? []) move(locate(each));
+      for (const each of event.getCoalescedEvents?.().slice(0, -1) ?? []) move(locate(each));
       move(pixel);
     });
   }
@@ -51,7 +56,7 @@ export function followPointers(surface: HTMLElement): () => void {
     if (!down.delete(event.pointerId)) return;
     // In a host page, a touch that the browser takes over was a scroll. Anywhere else the stroke is kept.
     if (event.type === "pointercancel" && embed.peek()) return void cancel();
-    if (event.type === "pointerup") move(locator()(event));
+    if (event.type === "pointerup") move(locate(event));
     release();
   }
 
@@ -60,7 +65,7 @@ export function followPointers(surface: HTMLElement): () => void {
     if (kind.peek() === "scene" || (isPagesOwn && !event.ctrlKey)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : 30) * (event.ctrlKey ? 5 : 1);
-    moveCamera(2 ** (-Math.max(-200, Math.min(200, pixels)) / 400), locator()(event));
+    moveCamera(2 ** (-Math.max(-200, Math.min(200, pixels)) / 400), locate(event));
   }
 
   const listening = new AbortController();
@@ -79,6 +84,7 @@ export function followPointers(surface: HTMLElement): () => void {
     },
     options,
   );
+  for (const type of ["scroll", "resize"]) addEventListener(type, measureAgain, { ...options, capture: true });
   document.addEventListener("visibilitychange", release, options);
   return () => listening.abort();
 }

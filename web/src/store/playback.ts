@@ -70,12 +70,9 @@ export function drivePlayback(): void {
     }
     hasPlayed = true;
     let askedAt = performance.now();
-    const tick = () => {
-      request = requestAnimationFrame(tick);
-      if (isWaiting) return;
+    const ask = () => {
       const seconds = Math.min(0.25, (performance.now() - askedAt) / 1000);
       askedAt = performance.now();
-      isWaiting = true;
       advance((now) => (playing.peek() ? now + seconds * rate.peek() : now), 40)
         .catch((error) => {
           // A dead worker is replaced and plays on. Anything else would fail again at every frame.
@@ -85,6 +82,12 @@ export function drivePlayback(): void {
         .finally(() => {
           isWaiting = false;
         });
+    };
+    const tick = () => {
+      request = requestAnimationFrame(tick);
+      // After the frame is drawn, or on a small machine the worker would take the core that draws it.
+      if (!isWaiting) setTimeout(ask);
+      isWaiting = true;
     };
     let request = requestAnimationFrame(tick);
     return () => cancelAnimationFrame(request);
