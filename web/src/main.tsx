@@ -6,7 +6,7 @@ import { features } from "./features";
 import { t } from "./i18n";
 import { followHistory } from "./map/history";
 import { sceneSource } from "./map/layout";
-import { firstPicture, followPicture } from "./map/renderer";
+import { firstView, followPicture, getUnderWay } from "./map/renderer";
 import { keepOffline } from "./offline/register";
 import { App, failure, isLoaded } from "./page/App";
 import { acceptDrops } from "./page/files";
@@ -15,6 +15,8 @@ import { followAddressBar, keepAutosave, openFirstScenario } from "./page/sessio
 import { listenForShortcuts } from "./page/shortcuts";
 import { type ScriptInterface, scriptInterface } from "./script-interface";
 import { catalog, drivePlayback, followScenario, followWithAddress } from "./store";
+
+const patienceMs = 2000;
 
 async function startEngine(): Promise<void> {
   try {
@@ -46,10 +48,13 @@ export async function start(): Promise<ScriptInterface> {
   listenForShortcuts();
   for (const feature of features) feature.start?.();
   drivePlayback();
-  await firstPicture();
-  // What is left would only have delayed that picture.
+  await getUnderWay();
+  const view = firstView();
+  // What is left would only delay the view, unless that is slow to come.
+  await Promise.race([view, new Promise((resolve) => setTimeout(resolve, patienceMs))]);
   isLoaded.value = true;
   followWithAddress(!isOwnAddress);
+  await view;
   keepOffline();
   return scriptInterface;
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { test as plainTest } from "@playwright/test";
 import {
   button,
@@ -226,10 +226,10 @@ test("what goes out comes back: the scenario, the zones and the tables", async (
 });
 
 // Public files that are not ours to keep: see docs/development.md.
-const realFiles = process.env.SPILLOVER_GEO ?? "../../shared/geo";
+const realFiles = process.env.SPILLOVER_GEO;
 
 test("real files from Antarctica", async ({ page }) => {
-  test.skip(!existsSync(realFiles), "the real map files are not here");
+  test.skip(!realFiles, "SPILLOVER_GEO names no folder of real map files");
   await open(page, "#preset=sea-bench");
   const drop = (name) => dropFile(page, name, readFileSync(`${realFiles}/${name}`));
   for (const name of ["ccamlr_mpa_v08.kml", "ccamlr_mpa_epsg6932.json", "ccamlr_mpa_wgs84_shp.zip"]) {

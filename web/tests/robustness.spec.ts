@@ -201,6 +201,7 @@ test("the sea moves and takes paint before the view has come, and a view that fa
   await page.mouse.move(0, 0);
   await expect.poll(async () => (await mapColors(page, "pictured"))([0.9, 0.5])[0]).toBeGreaterThan(200);
   await held?.abort();
+  await expect(page.getByRole("alert")).toContainText("could not be downloaded");
   await button(page, "Try again").click();
   expect((await mapColors(page))([0.9, 0.5])[0]).toBeGreaterThan(200);
 });

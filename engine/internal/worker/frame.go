@@ -44,7 +44,7 @@ func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	g := sea.Grid
 	names := catalog.Declaration(w.live.scenario).Fields
 	// Room for the plan and the current too: growing by steps would leave holes as large as the buffer.
-	w.out.data = slices.Grow(w.out.data, (4*len(names)+17)*g.Size)
+	w.out.data = slices.Grow(w.out.data, (4*len(names)+13)*g.Size)
 	for _, name := range names {
 		w.addField(g, name, rowsOf(g, run.Layer(name)))
 	}
@@ -55,7 +55,6 @@ func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	}
 	if withPlan {
 		w.addField(g, "level", rowsOf(g, sea.Plan.Level))
-		w.addField(g, "habitat", sea.Plan.Habitat)
 		land := add[uint8](&w.out, "land", g.NX*g.NY)
 		for n := range land {
 			if !sea.Plan.Water[g.Index(n%g.NX, n/g.NX)] {

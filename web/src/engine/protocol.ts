@@ -85,8 +85,6 @@ interface FrameArrays extends Partial<Record<FieldName, Float32Array>> {
   land?: Uint8Array;
   /** With the plan: each cell's reserve level. */
   level?: Float32Array;
-  /** With the plan: each cell's habitat factor. */
-  habitat?: Float32Array;
   /** vx and vy of each cell. Sent with the plan, and in every frame if they depend on t; absent with no current. */
   current?: Float32Array;
 }

@@ -106,10 +106,12 @@ const Still = () => (
 );
 
 function Hint() {
-  if (viewState.value === "unavailable") {
+  if (viewState.value === "unavailable" || viewState.value === "unreachable") {
     return (
       <div class="hint" role="alert">
-        {t("The sea is drawn plainly here: the full picture needs WebGL 2.")}
+        {viewState.value === "unavailable"
+          ? t("The sea is drawn plainly here: the full picture needs WebGL 2.")
+          : t("The sea is drawn plainly for now: the full picture could not be downloaded.")}
         <Button onClick={retryView}>{t("Try again")}</Button>
       </div>
     );

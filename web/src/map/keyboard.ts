@@ -62,7 +62,8 @@ const actions: Record<string, () => void> = {
 };
 
 export function onMapKey(event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey) return;
+  // Many keyboards need AltGr for a bracket, and Windows reports that as Ctrl too.
+  if ((event.ctrlKey && !event.getModifierState("AltGraph")) || event.metaKey) return;
   if (event.key in arrows) steer(arrows[event.key], event.shiftKey);
   else if (event.key in actions) actions[event.key]();
   else return;

@@ -9,7 +9,7 @@ import { Composer, watchPicture } from "./compose";
 import { Draft } from "./draft";
 import type { FrameWindow } from "./frame";
 
-export const viewState = signal<"loading" | "drawn" | "unavailable">("loading");
+export const viewState = signal<"loading" | "drawn" | "unreachable" | "unavailable">("loading");
 /** Changes when the frame must be replaced by a new one. */
 export const frameKey = signal(0);
 
@@ -90,15 +90,17 @@ export async function attachView(host: HTMLIFrameElement): Promise<void> {
   const inner = host.contentWindow as FrameWindow;
   const ratio = wantedRatio();
   active = undefined;
+  await once(() => isUnderWay.value);
+  const program = await loadProgram("view").catch(() => undefined);
   try {
-    await once(() => isUnderWay.value);
-    const view = await inner.startView(await loadProgram("view"), ratio, () => host.isConnected && onLost());
+    if (!program) throw new Error("The view has not come.");
+    const view = await inner.startView(program, ratio, () => host.isConnected && onLost());
     if (!host.isConnected) return;
     active = new Composer(view, ratio);
     inner.addEventListener("resize", redraw);
     redraw();
   } catch {
-    if (host.isConnected) viewState.value = "unavailable";
+    if (host.isConnected) viewState.value = program ? "unavailable" : "unreachable";
   }
 }
 
@@ -132,10 +134,15 @@ function afterFrames(holds: () => boolean): Promise<unknown> {
   return Promise.race([tooLong, once(() => holds() || wholePage.value !== undefined)]);
 }
 
-/** Resolves when the view is drawn, or known to be unavailable. */
-export async function firstPicture(): Promise<void> {
+/** Resolves when the sea has had its head start, and lets the view start. */
+export async function getUnderWay(): Promise<void> {
   await afterFrames(() => hasPicture.value && (moves.value === headStart || !playing.value));
   isUnderWay.value = true;
+}
+
+/** Resolves when the view is drawn, or known to be unavailable. */
+export async function firstView(): Promise<void> {
+  await loadProgram("view").catch(() => {});
   await afterFrames(() => viewState.value !== "loading");
 }
 
