@@ -15,7 +15,7 @@ import (
 
 // repeats is how many times a run is timed. A speed is the median. A ratio is of the least times, since
 // whatever else the machine does can only add to either.
-const repeats = 5
+const repeats = 7
 
 // seaBench has the stock, effort and catch of an independent, converged solution.
 var seaBench = [3]float64{4.05952, 10.0305, 1.91254}
@@ -61,16 +61,19 @@ func prepare(preset string, settings ...string) (*engine.Scenario, error) {
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-func nativeMs(s *engine.Scenario) (float64, error) {
-	var times []float64
+// nativeMs returns the least time of each scenario, taken in rounds as the browser's are.
+func nativeMs(scenarios []*engine.Scenario) ([]float64, error) {
+	least := slices.Repeat([]float64{math.Inf(1)}, len(scenarios))
 	for range repeats {
-		began := time.Now()
-		if _, err := engine.Run(context.Background(), s, nil); err != nil {
-			return 0, err
+		for i, s := range scenarios {
+			began := time.Now()
+			if _, err := engine.Run(context.Background(), s, nil); err != nil {
+				return nil, err
+			}
+			least[i] = min(least[i], time.Since(began).Seconds()*1000)
 		}
-		times = append(times, time.Since(began).Seconds()*1000)
 	}
-	return slices.Min(times), nil
+	return least, nil
 }
 
 func worstMiss(got [3]float64) (percent float64) {
@@ -104,11 +107,12 @@ func measureRuns(t *table) error {
 	}
 	t.atLeast("Opening scene with 500 boats, time units a second", 12000/median(browser[1].Ms), 5, "")
 	t.atMost("`fleet-fig14-reserve` in Chromium", median(browser[2].Ms)/1000, 5, " s")
+	natives, err := nativeMs(scenarios[1:])
+	if err != nil {
+		return err
+	}
 	for i, s := range scenarios[1:] {
-		native, err := nativeMs(s)
-		if err != nil {
-			return err
-		}
+		native := natives[i]
 		var named struct{ Model string }
 		if data, err := s.MarshalJSON(); err != nil || json.Unmarshal(data, &named) != nil {
 			return fmt.Errorf("cannot name the model of %s", runs[i+1].preset)

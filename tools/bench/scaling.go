@@ -12,9 +12,13 @@ var benchmarkLine = regexp.MustCompile(`BenchmarkStep/(\w+)/(\w+)\S*\s.*?([\d.]+
 
 // measureScaling compares the native cost of a step at sizes a factor of ten apart.
 func measureScaling(t *table) error {
-	printed, err := exec.Command("go", "test", "./engine/internal/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x", "-count", "5").Output()
-	if err != nil {
-		return fmt.Errorf("%w: %s", err, printed)
+	var printed []byte
+	for range repeats { // in rounds, which -count would not give
+		round, err := exec.Command("go", "test", "./engine/internal/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x").Output()
+		if err != nil {
+			return fmt.Errorf("%w: %s", err, round)
+		}
+		printed = append(printed, round...)
 	}
 	bytes, times := map[string]float64{}, map[string][]float64{}
 	for _, match := range benchmarkLine.FindAllStringSubmatch(string(printed), -1) {

@@ -11,20 +11,20 @@ const { scenarios, repeats }: { scenarios: Scenario[]; repeats: number } = JSON.
 );
 const [browser, site] = await Promise.all([chromium.launch(launchOptions()), serve()]);
 const page = await openPaused(browser, site.address);
-const results = [];
-for (const scenario of scenarios) {
-  const ms = [];
-  for (let n = 0; n < repeats; n++) {
+const results = scenarios.map(() => ({ ms: [] as number[], totals: {} }));
+const time = async (until: number) => {
+  const began = performance.now();
+  await window.spillover.runTo(until);
+  return performance.now() - began;
+};
+// In rounds, so that a busy spell of the machine spoils one time of each and not all of one.
+for (let round = 0; round < repeats; round++) {
+  for (const [index, scenario] of scenarios.entries()) {
     await page.evaluate((given) => window.spillover.load(given), scenario);
     await untilQuiet(page);
-    const time = async (until: number) => {
-      const began = performance.now();
-      await window.spillover.runTo(until);
-      return performance.now() - began;
-    };
-    ms.push(await page.evaluate(time, scenario.until));
+    results[index].ms.push(await page.evaluate(time, scenario.until));
+    results[index].totals = await page.evaluate(() => window.spillover.totals());
   }
-  results.push({ ms, totals: await page.evaluate(() => window.spillover.totals()) });
 }
 console.log(JSON.stringify(results));
 await Promise.all([browser.close(), site.close()]);
