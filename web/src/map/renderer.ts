@@ -4,7 +4,7 @@
  */
 import { effect, signal } from "@preact/signals";
 import { loadProgram } from "../assets";
-import { frame, playing, running, wholePage } from "../store";
+import { frame, once, playing, running, wholePage } from "../store";
 import { Composer, watchPicture } from "./compose";
 import { Draft } from "./draft";
 import type { FrameWindow } from "./frame";
@@ -116,16 +116,6 @@ export function attachDraft(canvas: HTMLCanvasElement): () => void {
   return () => {
     draft = undefined;
   };
-}
-
-function once(holds: () => boolean): Promise<void> {
-  return new Promise((resolve) => {
-    effect(function () {
-      if (!holds()) return;
-      this.dispose();
-      resolve();
-    });
-  });
 }
 
 /** Waits for something that takes frames, unless none will come: a browser gives none to a page out of sight. */

@@ -1,4 +1,4 @@
-import { computed } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { formatFixed, formatNumber, t } from "../i18n";
 import { earth } from "../map/layout";
 import { stopRecording } from "../map/picture";
@@ -28,8 +28,22 @@ const Progress = ({ to }: { to: number }) => (
   <progress aria-label={t("Progress of the run")} value={summary.value.t} max={to || 1} />
 );
 
+/** A short `runTo` should not make the controls flicker. */
+const showAfterMs = 400;
+const heading = signal<number | undefined>(undefined);
+
+effect(() => {
+  if (target.value === undefined) heading.value = undefined;
+  else {
+    const timer = setTimeout(() => {
+      heading.value = target.peek();
+    }, showAfterMs);
+    return () => clearTimeout(timer);
+  }
+});
+
 export function Transport() {
-  const isMoving = playing.value || target.value !== undefined;
+  const isMoving = playing.value || heading.value !== undefined;
   const disabled = isLocked("transport");
   const choices = () => [
     speeds.map((value) => ({
@@ -60,7 +74,7 @@ export function Transport() {
       />
       <Menu label={t("Speed")} text={`${formatNumber(speed.value)}×`} groups={choices} />
       <span class="clock">{clock}</span>
-      {target.value !== undefined && <Progress to={target.value} />}
+      {heading.value !== undefined && <Progress to={heading.value} />}
       {stopRecording.value && (
         <Button icon="stop" class="recording" onClick={stopRecording.value}>
           {t("Stop and save the video")}

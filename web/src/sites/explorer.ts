@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Engine, EngineGone } from "../engine/client";
 import type { Calls } from "../engine/protocol";
 import { errorText } from "../i18n";
+import { once, target } from "../store";
 import type { Jobs } from "./calls";
 
 /** A job rests this often, so that a slider's question never waits longer. */
@@ -79,6 +80,10 @@ export function useJob<Job extends keyof Jobs>(
     async function work(): Promise<void> {
       await ask("sites.begin", { ...args, job });
       for (let isDone = false; isLive && wanted.current === key && !isDone; ) {
+        if (target.peek() !== undefined) {
+          await once(() => target.value === undefined); // `runTo` is to go as fast as it can.
+          continue;
+        }
         const { done, shown } = await ask("sites.next", { job, budget: sliceMs });
         const news = { ...(shown ? { shown: shown as Shown, shownFor: key } : {}), doneFor: done ? key : undefined };
         isDone = done;

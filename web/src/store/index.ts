@@ -2,6 +2,7 @@
 export * from "./address";
 export * from "./extras";
 export * from "./history";
+export * from "./once";
 export * from "./open";
 export * from "./playback";
 export * from "./run";

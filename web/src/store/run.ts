@@ -131,7 +131,10 @@ export function advance(to: (now: number) => number, budget: number, exact = fal
     publish(await engine.call("advance", { to: target, budget, exact }));
     const hasArrived = exact && (frame.peek().t >= target || frame.peek().stopped);
     const wait = ++summarised.framesSince < summaryEvery.frames ? summaryEvery.mostMs : summaryEvery.leastMs;
-    if (hasArrived || frame.peek().stopped || performance.now() - summarised.at > wait) await summarise();
+    if (hasArrived) {
+      summary.value = frame.peek();
+      enqueue(summarise).catch(reportFailure); // Whoever waits for the figures need not wait for the charts.
+    } else if (frame.peek().stopped || performance.now() - summarised.at > wait) await summarise();
   });
 }
 

@@ -68,12 +68,13 @@ func (g *grounds) site(i int, x, effort float64) (growth, catch, profit float64)
 // tally sums over the sites, given the effort at each.
 func (g *grounds) tally(effortAt func(i int, y []float64) float64) func(totals, y []float64) {
 	return func(totals, y []float64) {
-		clear(totals[:4])
+		var fish, fleet, landed, gain float64
 		for i := range g.r {
 			effort := effortAt(i, y)
 			_, catch, profit := g.site(i, y[i], effort)
-			totals[0], totals[1], totals[2], totals[3] = totals[0]+y[i], totals[1]+effort, totals[2]+catch, totals[3]+profit
+			fish, fleet, landed, gain = fish+y[i], fleet+effort, landed+catch, gain+profit
 		}
+		totals[0], totals[1], totals[2], totals[3] = fish, fleet, landed, gain
 	}
 }
 
@@ -85,8 +86,9 @@ func complete(p scenario.Values) *system.System {
 		Parts: []system.Part{{Name: "x", Size: n, Kind: system.Sedentary}, {Name: "E", Size: n}},
 		Rates: func(dy, y []float64) (total float64) {
 			E, dE := y[n:], dy[n:]
-			clear(dE)
-			clear(lost)
+			for i := range n { // in WebAssembly, clear costs more than so few numbers
+				dE[i], lost[i] = 0, 0
+			}
 			// Huge flows nearly cancel, so their sums keep what rounding would lose.
 			for _, route := range routes {
 				flow := speed * route.Rate * E[route.From-1]

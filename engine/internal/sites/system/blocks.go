@@ -143,6 +143,9 @@ func (p *Path) decode(y, u []float64) (landed float64) {
 }
 
 // rates gives the solver its equations, as a closure: a method value would cost a second call.
+// It stays a call itself, since Go inlines nothing in the closures of a function that it has inlined.
+//
+//go:noinline
 func (p *Path) rates() func(du, u []float64) {
 	return func(du, u []float64) {
 		for k := range p.blocks {
