@@ -18,7 +18,7 @@ import (
 )
 
 // A layer is some folders of engine/internal, with those below them. It may import itself and the layers
-// that it stands on, and no other. docs/architecture.md says what each is for.
+// that it stands on, and no other. docs/architecture.md says what each folder is for.
 var layers = map[string]struct{ folders, on string }{
 	"basics":  {"text portable series", ""},
 	"format":  {"scenario formula link jsonfile model presets", "basics"},

@@ -1,9 +1,19 @@
-import { deflateRawSync } from "node:zlib";
 import type { Page, Worker } from "@playwright/test";
-import { button, choose, drag, expect, expectAccessible, load, open, saved, scenarioOf, test } from "./support";
+import {
+  button,
+  choose,
+  drag,
+  expect,
+  expectAccessible,
+  fragmentOf,
+  load,
+  open,
+  saved,
+  scenarioOf,
+  test,
+} from "./support";
 
-const linkTo = (scenario: object) =>
-  `https://school.example/#s=${deflateRawSync(JSON.stringify(scenario)).toString("base64url")}`;
+const linkTo = (scenario: object) => `https://school.example/${fragmentOf(scenario)}`;
 
 async function shownLink(page: Page, differsFrom = ""): Promise<string> {
   const field = page.getByRole("dialog").getByRole("textbox", { name: "Link" });

@@ -1,4 +1,3 @@
-import { deflateRawSync } from "node:zlib";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import {
@@ -6,6 +5,7 @@ import {
   choose,
   dropFile,
   expect,
+  fragmentOf,
   linkOf,
   load,
   open,
@@ -96,7 +96,7 @@ test("the transport, the settings and the gallery act on the running sea", async
 });
 
 test("a cut link and a bad scenario get a message, and a link that mail has broken opens", async ({ page }) => {
-  await open(page, `#s=${deflateRawSync(JSON.stringify(smallSea)).toString("base64url").slice(0, -40)}`);
+  await open(page, fragmentOf(smallSea).slice(0, -40));
   await expect(page.getByRole("alert")).toContainText(/cut/);
   expect((await scenarioOf(page)).model).toBe("boats");
 

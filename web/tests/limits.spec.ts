@@ -1,8 +1,19 @@
 /** Past a limit, each way into the page gives a refusal that names it, and keeps the user's plan. */
 import { truncate, writeFile } from "node:fs/promises";
-import { deflateRawSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { button, choose, drag, dropFile, expect, openSea, runTo, scenarioOf, test, totalsOf } from "./support";
+import {
+  button,
+  choose,
+  drag,
+  dropFile,
+  expect,
+  fragmentOf,
+  openSea,
+  runTo,
+  scenarioOf,
+  test,
+  totalsOf,
+} from "./support";
 import { zip } from "./support/maps";
 import { smallSea } from "./support/seas";
 
@@ -30,8 +41,6 @@ const scenarios: [limit: string, scenario: object][] = [
   ["at most 200,000 points", { model: "sea", zones: [line, line, { ...line, stroke: [[1, 1]] }] }],
   ["at most 2,000 characters", { model: "sea", params: { K: longFormula } }],
 ];
-
-const fragmentOf = (scenario: object) => `#s=${deflateRawSync(JSON.stringify(scenario)).toString("base64url")}`;
 
 /** A zip of one file, whose headers say that it unpacks to a kilobyte. */
 function understated(honest: Buffer): Buffer {

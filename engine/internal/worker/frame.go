@@ -46,7 +46,7 @@ func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	// Room for the plan and the current too: growing by steps would leave holes as large as the buffer.
 	w.out.data = slices.Grow(w.out.data, (4*len(names)+13)*g.Size)
 	for _, name := range names {
-		w.addField(g, name, rowsOf(g, run.Layer(name)))
+		w.addField(g, name, run.Layer(name))
 	}
 	if count := len(run.Present().Parts[field.Crew]); count > 0 {
 		boats := make([]float32, 0, 3*count)
@@ -54,7 +54,7 @@ func (w *Worker) addFields(run *field.Run, withPlan bool) {
 		copy(add[float32](&w.out, "boats", len(boats)), boats)
 	}
 	if withPlan {
-		w.addField(g, "level", rowsOf(g, sea.Plan.Level))
+		w.addField(g, "level", sea.Plan.Level)
 		land := add[uint8](&w.out, "land", g.NX*g.NY)
 		for n := range land {
 			if !sea.Plan.Water[g.Index(n%g.NX, n/g.NX)] {
@@ -72,15 +72,11 @@ func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	}
 }
 
-func rowsOf(g *grid.Grid, values []float64) func(j int) []float64 {
-	return func(j int) []float64 { return grid.Row(g, values, j) }
-}
-
-func (w *Worker) addField(g *grid.Grid, name string, rows func(j int) []float64) {
+func (w *Worker) addField(g *grid.Grid, name string, values []float64) {
 	packed := add[float32](&w.out, name, g.NX*g.NY)
 	for j := range g.NY {
 		row := packed[j*g.NX:][:g.NX]
-		for i, value := range rows(j)[:len(row)] {
+		for i, value := range grid.Row(g, values, j)[:len(row)] {
 			row[i] = float32(value)
 		}
 	}

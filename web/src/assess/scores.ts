@@ -5,7 +5,7 @@ import type { Scenario, Zone } from "../engine/scenario";
 import { errorText } from "../i18n";
 import { isPressed } from "../map/gestures";
 import { viewState } from "../map/renderer";
-import { embed, openPanel, scenario, target, wholePage } from "../store";
+import { openPanel, scenario, shows, target, wholePage } from "../store";
 import type { Outcome, Report, Trial } from "./calls";
 import { oneAtATime } from "./one-at-a-time";
 import { hasReserves, isSpatial, key, keyOf, pinned, withReserves } from "./plans";
@@ -43,7 +43,7 @@ const isWanted = computed(
     !search.value &&
     target.value === undefined &&
     !isPressed.value &&
-    (embed.value?.includes("verdict") ?? true) &&
+    shows("verdict") &&
     !wholePage.value &&
     (hasReserves.value || openPanel.value === "assess"),
 );

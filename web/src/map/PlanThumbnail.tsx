@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Scenario, ZoneKind } from "../engine/scenario";
 import { t } from "../i18n";
+import { penOf } from "../ui/canvas";
 import { fillZone } from "./shapes";
 
 const layers: { adds: ZoneKind; erases: ZoneKind; color: string }[] = [
@@ -22,12 +23,11 @@ export function PlanThumbnail({
   const { x: [x0, x1] = [0, 1], y: [y0, y1] = [0, 1] } = scenario.domain ?? {};
   const height = Math.ceil(width * Math.min(2, scenario.domain?.y ? (y1 - y0) / (x1 - x0) : 0.25));
   useLayoutEffect(() => {
-    const pen = canvas.current?.getContext("2d", { willReadFrequently: true });
-    if (!pen) return;
+    const pen = penOf(canvas.current as HTMLCanvasElement);
     pen.clearRect(0, 0, 2 * width, 2 * height);
     for (const { adds, erases, color } of layers) {
       const sheet = Object.assign(document.createElement("canvas"), { width: 2 * width, height: 2 * height });
-      const sheetPen = sheet.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+      const sheetPen = penOf(sheet);
       sheetPen.scale(sheet.width / (x1 - x0), -sheet.height / (y1 - y0));
       sheetPen.translate(-x0, -y1);
       for (const zone of scenario.zones ?? []) {

@@ -14,6 +14,8 @@ const draftOutline = computed(() => (draft.value ? outline(draft.value) : ""));
 const draftStyle = steady(() => draft.value && styleOf(draft.value, draft.value.kind));
 const [cursorX, cursorY] = [0, 1].map((axis) => computed(() => cursor.value?.pixel[axis] ?? 0));
 const cursorBy = computed(() => cursor.value?.by);
+/** A finger that has lifted leaves no cursor. */
+const hasCursor = computed(() => cursorBy.value !== undefined && (cursorBy.value !== "touch" || isPressed.value));
 
 function styleOf({ stroke, radius = 0 }: Zone, look: string) {
   return { class: `${stroke ? "stroked" : "filled"} ${look}`, "stroke-width": stroke && 2 * radius };
@@ -45,7 +47,7 @@ function Shapes() {
 function Corners() {
   const placed = corners.value.map((corner) => toScreen(corner));
   if (placed.length === 0) return null;
-  const next = cursorBy.value && (cursorBy.value !== "touch" || isPressed.value) ? `${cursorX},${cursorY}` : "";
+  const next = hasCursor.value ? `${cursorX},${cursorY}` : "";
   return (
     <>
       {tool.value === "polygon" && <polygon class="filled reserve" points={`${placed.join(" ")} ${next}`} />}
@@ -57,7 +59,7 @@ function Corners() {
 }
 
 function Nib() {
-  if (!cursorBy.value || (cursorBy.value === "touch" && !isPressed.value) || tool.value !== "brush") return null;
+  if (!hasCursor.value || tool.value !== "brush") return null;
   const radius = brushRadius() * pixelsPerUnit();
   if (kind.value === "sea") return <circle class="nib" cx={cursorX} cy={cursorY} r={radius} />;
   const { y, height } = arrangement.value.panes[paneAt([cursorX.value, cursorY.value])];

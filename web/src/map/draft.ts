@@ -2,6 +2,7 @@
  * A plain drawing of the map on a 2D canvas, without the fish, the wakes and the swell. It shows the sea while the
  * view is on its way or being replaced, and for good in a browser without WebGL 2.
  */
+import { penOf, resize } from "../ui/canvas";
 import type { Easel } from "./compose";
 import { channels, type DisplayList, type Item, type PaneContent, seaColors } from "./display-list";
 import type { Grid } from "./levels";
@@ -9,14 +10,6 @@ import type { Mask } from "./mask";
 import { type RampName, ramps } from "./scales";
 
 const turn = 2 * Math.PI;
-
-/** Off the GPU, which is either busy with the view or not there. */
-const penOf = (canvas = document.createElement("canvas")) =>
-  canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
-
-function resize({ canvas }: CanvasRenderingContext2D, width: number, height: number): void {
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-}
 
 const pixel = (red: number, green: number, blue: number, opacity: number) =>
   red | (green << 8) | (blue << 16) | (opacity << 24);

@@ -3,7 +3,9 @@
  * Red is 64 in a reserve to come and 128 to 255 by level in one in force, green is land, and blue is
  * habitat, with 128 for none. Drawn from the shapes, edges are smooth on any grid.
  */
+
 import type { Zone } from "../engine/scenario";
+import { penOf, resize } from "../ui/canvas";
 import { toScreen, transforms } from "./camera";
 import { arrangement, kind, type Pane } from "./layout";
 import { extentOf, fillZone } from "./shapes";
@@ -88,9 +90,7 @@ function rowsOf(zone: Zone, ratio: number, height: number): [number, number] {
 
 /** Draws the masks for one easel. A new stroke goes on top of what is there, so the hundredth costs no more than the second. */
 export class MaskPen {
-  private readonly pen = document
-    .createElement("canvas")
-    .getContext("2d", { willReadFrequently: true, alpha: false }) as CanvasRenderingContext2D;
+  private readonly pen = penOf(undefined, { alpha: false });
   /** What the canvas holds. */
   private drawn: { transforms: DOMMatrix[]; plans: Zone[][] } | undefined;
 
@@ -104,7 +104,7 @@ export class MaskPen {
     this.drawn = undefined;
     if (kind.value !== "coast" && plans.every((plan) => plan.length === 0))
       return { width, height, top: 0, data: new Uint8ClampedArray() };
-    if (pen.canvas.width !== width || pen.canvas.height !== height) Object.assign(pen.canvas, { width, height });
+    resize(pen, width, height);
     const extendsDrawn = (plan: Zone[], pane: number) =>
       drawn?.plans[pane].every((zone, index) => zone === plan[index] && !isTimed(zone));
     const kept = drawn?.transforms === transforms.value && plans.every(extendsDrawn) ? drawn.plans : undefined;

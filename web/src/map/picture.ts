@@ -1,8 +1,10 @@
 /** The map as a picture or a video, with its title, labels and legend. */
+
 import { effect, signal } from "@preact/signals";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { frame, pause, play, restart, scenario } from "../store";
 import { download, downloadPicture, token } from "../ui";
+import { penOf } from "../ui/canvas";
 import { copyLabels } from "./copy-labels";
 import { legends } from "./Legend";
 import { arrangement } from "./layout";
@@ -18,7 +20,7 @@ function newSheet(scale: number): CanvasRenderingContext2D {
   const sheet = document.createElement("canvas");
   sheet.width = 2 * Math.ceil(((inner + 2 * margin) * scale) / 2);
   sheet.height = 2 * Math.ceil(((headHeight + height + rows * rowHeight + margin) * scale) / 2);
-  const pen = sheet.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+  const pen = penOf(sheet);
   pen.scale(scale, scale);
   pen.textBaseline = "middle";
   return pen;

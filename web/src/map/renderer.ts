@@ -92,15 +92,19 @@ export async function attachView(host: HTMLIFrameElement): Promise<void> {
   active = undefined;
   await once(() => isUnderWay.value);
   const program = await loadProgram("view").catch(() => undefined);
+  if (!host.isConnected) return;
+  if (!program) {
+    viewState.value = "unreachable";
+    return;
+  }
   try {
-    if (!program) throw new Error("The view has not come.");
     const view = await inner.startView(program, ratio, () => host.isConnected && onLost());
     if (!host.isConnected) return;
     active = new Composer(view, ratio);
     inner.addEventListener("resize", redraw);
     redraw();
   } catch {
-    if (host.isConnected) viewState.value = program ? "unavailable" : "unreachable";
+    if (host.isConnected) viewState.value = "unavailable";
   }
 }
 

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Zone } from "../engine/scenario";
 import { msg } from "../i18n";
-import { editZones, embed, isLocked, model, openPanel, present, scenario } from "../store";
+import { editZones, isLocked, model, openPanel, present, scenario, shows } from "../store";
 import type { IconName } from "../ui";
 
 export const shapes = {
@@ -33,14 +33,12 @@ export type Paint = keyof typeof paints;
 const reserveBrush = { tool: "brush", shape: "brush", paint: "reserve" } as const;
 const chosen = signal<{ tool: Tool; shape: Shape; paint: Paint }>(reserveBrush);
 
-/** An embedded map without the paint tools is only to look at. */
-const isShown = () => embed.value?.includes("paint") ?? true;
-
 export function offersTool(name: Tool): boolean {
   if (name === "pan") return true;
   if (name === "boats" && !scenario.value.initial.boats) return false;
   if ((name === "circle" || name === "polygon") && model.value.axes === 1) return false;
-  return isShown() && !isLocked(name === "select" ? "zones" : name) && !(name === "boats" && isLocked("initial"));
+  // An embedded map without the paint tools is only to look at.
+  return shows("paint") && !isLocked(name === "select" ? "zones" : name) && !(name === "boats" && isLocked("initial"));
 }
 
 export const offersPaint = (name: Paint): boolean => !isLocked(paints[name].zone.kind);

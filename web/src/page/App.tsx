@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import type { Panel } from "../feature";
 import { t } from "../i18n";
 import { arrangement, aspect, kind } from "../map/layout";
-import { catalog, embed, projector, running, scenario, wholePage } from "../store";
+import { catalog, embed, projector, running, scenario, shows, wholePage } from "../store";
 import { Button, Floating } from "../ui";
 import { Board } from "./Board";
 import { Description } from "./Description";
@@ -13,7 +13,7 @@ import { isDropping } from "./files";
 import { Header } from "./Header";
 import { LiveCharts } from "./LiveCharts";
 import { ProjectorCode } from "./QrCode";
-import { Guarded, hasStarted, Slot, shows } from "./slots";
+import { Guarded, hasStarted, Slot } from "./slots";
 
 /** Why the page cannot work at all. */
 export const failure = signal<string | undefined>(undefined);

@@ -7,10 +7,10 @@ import { arrangement, chosenLayer, fieldLabels, fields, kind, layer, room } from
 import { ShareProtected } from "../map/ShareProtected";
 import { Stage, Zoom } from "../map/Stage";
 import { HistoryTools, PaintTools } from "../map/Toolbar";
-import { embed, projector } from "../store";
+import { embed, projector, shows } from "../store";
 import { Menu, Segmented } from "../ui";
 import { OpenWhole } from "./Embed";
-import { hasStarted, Slot, shows } from "./slots";
+import { hasStarted, Slot } from "./slots";
 import { Transport } from "./Transport";
 
 function Layers() {

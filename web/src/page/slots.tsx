@@ -5,13 +5,10 @@ import { useErrorBoundary } from "preact/hooks";
 import { features } from "../features";
 import { t } from "../i18n";
 import { isUnderWay } from "../map/renderer";
-import { embed, running } from "../store";
+import { running } from "../store";
 import { Button } from "../ui";
 
 export const hasStarted = computed(() => running.value !== undefined && isUnderWay.value);
-
-/** Whether a control is in view: always, unless an embed leaves it out. */
-export const shows = (control: string): boolean => embed.value?.includes(control) ?? true;
 
 /** Keeps a fault in one part from taking the page, and the user's plan, with it. */
 export function Guarded({ children }: { children: ComponentChildren }) {

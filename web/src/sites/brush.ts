@@ -1,7 +1,9 @@
 /** Paints on a sheet's canvas, in the units of its axes. */
+
 import type { Point } from "../engine/scenario";
 import { formatNumber } from "../i18n";
 import { token } from "../ui";
+import { penOf, resize } from "../ui/canvas";
 
 export interface Axes {
   /** Each axis runs from zero to its top. */
@@ -41,12 +43,10 @@ export class Brush {
     this.box = { left: area.offsetLeft, top: area.offsetTop, width: area.offsetWidth, height: area.offsetHeight };
     this.unit = Number.parseFloat(fontSize) / 12;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    const size = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
-    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
-    // Drawn without the graphics card, which the map keeps busy and which a school's computer may only imitate.
-    this.pen = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+    this.pen = penOf(canvas);
+    resize(this.pen, Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
     this.pen.resetTransform();
-    this.pen.clearRect(0, 0, size.width, size.height);
+    this.pen.clearRect(0, 0, canvas.width, canvas.height);
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(this.pen, { font: `${fontSize} ${fontFamily}`, lineCap: "round", lineJoin: "round" });
     this.paintAxes(height);

@@ -1,5 +1,7 @@
 /** Paints a phase plane. */
+
 import type { Point } from "../engine/scenario";
+import { penOf } from "../ui/canvas";
 import type { Brush, Stroke } from "./brush";
 import type { Plane, Portrait, Stability } from "./calls";
 
@@ -47,7 +49,7 @@ function basinPicture(basins: NonNullable<Portrait["basins"]>, colors: string[])
     image.data.set([...channels[(Number(end) - 1) % colors.length], alpha], 4 * ((size - 1 - row) * size + column));
   }
   const picture = Object.assign(document.createElement("canvas"), { width: size, height: size });
-  picture.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
+  penOf(picture).putImageData(image, 0, 0);
   basinPictures.set(basins, { colors: `${colors}`, picture });
   return picture;
 }

@@ -30,6 +30,9 @@ export const wholePage = signal<ComponentType | undefined>(undefined);
 /** In the embed view, the controls that it shows. */
 export const embed = computed(() => linkParams.value.embed?.split(","));
 
+/** Whether a control is in view: always, unless an embed leaves it out. */
+export const shows = (control: string): boolean => embed.value?.includes(control) ?? true;
+
 /**
  * The controls that the user may not use: a parameter's or option's name, "params" (all of them), "initial"
  * (with form and seed), "json", "gallery", "files", "zones" (selecting and clearing), "transport", a shape

@@ -1,3 +1,4 @@
+import { penOf } from "./canvas";
 import { createPlot, dashes, type Line, type PlotProps, token } from "./plot";
 
 /** The lines that stand for the others in a legend. */
@@ -26,7 +27,7 @@ export function chartPicture(plot: HTMLCanvasElement, title: string, xLabel: str
   const picture = document.createElement("canvas");
   picture.width = (width + 2 * margin) * scale;
   picture.height = (top + height + row + margin) * scale;
-  const pen = picture.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+  const pen = penOf(picture);
   pen.fillStyle = token("--surface");
   pen.fillRect(0, 0, picture.width, picture.height);
   pen.scale(scale, scale);

@@ -133,9 +133,12 @@ export async function expectAccessible(page: Page): Promise<void> {
   if (before) await page.setViewportSize(before);
 }
 
+/** Packs a link without the engine, so it can hold what the engine would refuse. */
+export const fragmentOf = (scenario: unknown) => `#s=${deflateRawSync(JSON.stringify(scenario)).toString("base64url")}`;
+
 /** Opens the page, paused, on a scenario of the test's own, and waits for its map. */
 export async function openSea(page: Page, scenario: unknown, params = ""): Promise<void> {
-  await open(page, `#s=${deflateRawSync(JSON.stringify(scenario)).toString("base64url")}${params}`);
+  await open(page, fragmentOf(scenario) + params);
   await page.locator(".stage[data-drawn]").waitFor();
 }
 

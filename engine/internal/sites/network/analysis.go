@@ -78,7 +78,7 @@ func (g grounds) analyze() *system.Analysis {
 		a.List(system.Equilibrium{Name: "fished", State: append(slices.Clone(d.x), d.F)}, g.jacobian(d.x, d.F)...)
 	}
 	// Near 1, the digits that tell the two outcomes apart must show.
-	ratio := system.Round(d.R0, min(7, 2+max(0, int(-math.Log10(math.Abs(d.R0-1)+1e-9)))))
+	ratio := text.Significant(d.R0, min(7, 2+max(0, int(-math.Log10(math.Abs(d.R0-1)+1e-9)))))
 	switch {
 	case !system.Finite(d.R0):
 		a.Say(text.New("Fishing costs nothing, so nothing limits the fleet."))

@@ -8,6 +8,7 @@ import (
 	"spillover/engine/internal/scenario"
 	"spillover/engine/internal/sites/solve"
 	"spillover/engine/internal/sites/system"
+	"spillover/engine/internal/text"
 )
 
 // The steady state depends on the routes only through the shares of the fleet, and on a strongly
@@ -61,7 +62,7 @@ func (g grounds) steer(p scenario.Values, efforts []float64) scenario.Values {
 		logScale += math.Log(efforts[route.From-1]/g.v[route.From-1]) / float64(len(routes))
 	}
 	for i, route := range routes {
-		routes[i].Rate = system.Round(route.Rate*g.v[route.From-1]/efforts[route.From-1]*math.Exp(logScale), 7)
+		routes[i].Rate = text.Significant(route.Rate*g.v[route.From-1]/efforts[route.From-1]*math.Exp(logScale), 7)
 	}
 	steered := maps.Clone(p)
 	steered["routes"] = routes

@@ -110,7 +110,7 @@ func (c *Course) crawls(from, to float64) bool {
 }
 
 func (c *Course) diverged() error {
-	return text.New("The run diverges at t = {t}: these equations have no solution that can be followed further.", "t", Round(c.to, 4))
+	return text.New("The run diverges at t = {t}: these equations have no solution that can be followed further.", "t", text.Significant(c.to, 4))
 }
 
 // Amend carries on from a time in the last step under an edited scenario.

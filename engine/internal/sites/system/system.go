@@ -198,10 +198,12 @@ type Market struct{ A, Beta, Floor float64 }
 
 // Revenue is the price times the catch, which stays finite as the catch vanishes.
 func (m Market) Revenue(catch float64) float64 {
-	if least, revenue := m.Floor*catch, (m.A-catch)/m.Beta; !(least > revenue) {
-		return revenue
+	// Not max, whose call is slow in WebAssembly.
+	least, revenue := m.Floor*catch, (m.A-catch)/m.Beta
+	if least > revenue {
+		return least
 	}
-	return m.Floor * catch
+	return revenue
 }
 
 // Price is NaN with no catch, or with one so small that the price could not be written.

@@ -4,7 +4,7 @@ import type { Frame } from "../../engine/protocol";
 import { formatNumber, t } from "../../i18n";
 import { MapLabel } from "../../map";
 import type { Scene } from "../../map/scene";
-import { embed, frame, isNarrow, runId, running, scenario, series, summary } from "../../store";
+import { frame, isNarrow, runId, running, scenario, series, shows, summary } from "../../store";
 import { Button, Icon } from "../../ui";
 import { paramsAt } from "../subject";
 import { devices } from "./devices";
@@ -58,7 +58,7 @@ export function scene(): Scene | undefined {
   const drawing = draw(frame.value);
   if (!drawing) return undefined;
   // An embedded map without its tools is only to look at.
-  const shown = (embed.value?.includes("paint") ?? true) ? drawing : { items: drawing.items, zones: drawing.zones };
+  const shown = shows("paint") ? drawing : { items: drawing.items, zones: drawing.zones };
   return { ...shown, bounds: [0, 0, width.value, 1], description: description.value };
 }
 
