@@ -1,4 +1,5 @@
 import type { Page, Route } from "@playwright/test";
+import { PNG } from "pngjs";
 import {
   brightness,
   button,
@@ -11,6 +12,7 @@ import {
   open,
   openSea,
   runTo,
+  saved,
   scenarioOf,
   test,
   totalsOf,
@@ -105,6 +107,12 @@ test("without WebGL the page says so and draws a draft, and painting, figures an
   await expect.poll(contrast, "the reserve is paler than the fished water").toBeGreaterThan(20);
   const plan = await scenarioOf(page);
   expect(plan.zones).toHaveLength(2);
+
+  await button(page, "Share").click();
+  await expect(button(page, "Map (PNG)")).toBeEnabled();
+  const { data, width } = PNG.sync.read((await saved(page, () => button(page, "Map (PNG)").click())).bytes);
+  const [red, , blue] = data.subarray(4 * (200 * width + 600));
+  expect(blue, "the saved picture shows the sea").toBeGreaterThan(red);
 
   await page.goto("about:blank");
   await open(page);

@@ -2,7 +2,7 @@ import { isSingleFile } from "../assets";
 import { features } from "../features";
 import { t } from "../i18n";
 import { recordVideo, savePicture, stopRecording, videoType } from "../map/picture";
-import { viewState } from "../map/renderer";
+import { hasPicture } from "../map/renderer";
 import { editChecked, scenario } from "../store";
 import { Button, closeDialog, Dialog, Disclosure, type MenuItem, notifyError, openDialog, TextField } from "../ui";
 import { EmbedSnippet } from "./Embed";
@@ -15,7 +15,7 @@ import { Slot } from "./slots";
 const longestSafeLink = 2000;
 
 function files(): MenuItem[] {
-  const disabled = viewState.value !== "drawn";
+  const disabled = !hasPicture.value;
   const record = () => {
     closeDialog();
     recordVideo().catch(notifyError);
