@@ -6,10 +6,10 @@ import (
 	"slices"
 	"sync"
 
-	"spillover/engine/internal/assess"
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/design"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/studies/assess"
+	"spillover/engine/internal/studies/design"
 )
 
 // Assess runs a field scenario with its reserves and with none, and returns the comparison as JSON.

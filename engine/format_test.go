@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"spillover/engine"
-	"spillover/engine/internal/catalog"
+	"spillover/engine/internal/models/catalog"
 	"spillover/engine/internal/testkit"
 )
 

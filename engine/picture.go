@@ -6,7 +6,7 @@ import (
 	"image/png"
 	"io"
 
-	"spillover/engine/internal/picture"
+	"spillover/engine/internal/output/picture"
 )
 
 // WritePNG draws the map of a sea, the space-time picture of a coast, or the charts of a site model.

@@ -1,9 +1,9 @@
 package engine
 
 import (
-	"spillover/engine/internal/geojson"
-	"spillover/engine/internal/place"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/geography/geojson"
+	"spillover/engine/internal/geography/place"
 )
 
 // Map is the polygons of a GeoJSON file.

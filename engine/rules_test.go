@@ -20,27 +20,30 @@ import (
 // A layer is some folders of engine/internal, with those below them. It may import itself and the layers
 // that it stands on, and no other. docs/architecture.md says what each folder is for.
 var layers = map[string]struct{ folders, on string }{
-	"basics":  {"text portable series", ""},
-	"format":  {"scenario formula link jsonfile model presets", "basics"},
-	"run":     {"sim", "basics format"},
-	"space":   {"grid plan outline", "basics format"},
-	"fields":  {"field transport", "basics format run space"},
-	"sites":   {"sites ode", "basics format run"},
-	"catalog": {"catalog", "basics format run fields sites"},
-	"studies": {"assess refuge design sweep", "basics format run space fields catalog"},
-	"maps":    {"geojson globe place", "basics format space catalog"},
-	"output":  {"table picture", "basics format run space fields"},
-	"worker":  {"worker", "basics format run space fields sites catalog studies maps output"},
-	"tests":   {"testkit", ""},
+	"basics":    {"format/text numerics/portable numerics/series", ""},
+	"format":    {"format", "basics"},
+	"space":     {"space", "basics format"},
+	"numerics":  {"numerics", "basics space"},
+	"run":       {"models/sim", "basics format"},
+	"fields":    {"models/field", "basics format space numerics run"},
+	"sites":     {"models/sites", "basics format numerics run"},
+	"catalog":   {"models/catalog", "basics format run fields sites"},
+	"studies":   {"studies", "basics format space numerics run fields catalog"},
+	"geography": {"geography", "basics format space catalog"},
+	"output":    {"output", "basics format space run fields"},
+	"worker":    {"worker", "basics format space run fields sites catalog studies geography output"},
+	"tests":     {"testkit", ""},
 }
 
-// layerOf returns the layer of a folder or import path, and whether that lies in engine/internal.
+// layerOf returns the layer of a folder or import path, and whether that lies in engine/internal. The
+// deepest folder that is listed counts.
 func layerOf(name string) (layer string, inside bool) {
 	_, below, inside := strings.Cut(name, "engine/internal/")
-	top, _, _ := strings.Cut(below, "/")
-	for layer, l := range layers {
-		if slices.Contains(strings.Fields(l.folders), top) {
-			return layer, inside
+	for ; below != "." && below != ""; below = path.Dir(below) {
+		for layer, l := range layers {
+			if slices.Contains(strings.Fields(l.folders), below) {
+				return layer, inside
+			}
 		}
 	}
 	return "", inside
@@ -48,13 +51,12 @@ func layerOf(name string) (layer string, inside bool) {
 
 // bans each name some folders, and what no source file in them may import.
 var bans = []struct{ from, unless, to, why string }{
-	{`^(engine|tools|internal)`, ``, `^syscall/js$|ebiten`, "the engine and the tools know nothing of the browser"},
+	{`^(engine|tools)`, ``, `^syscall/js$|ebiten`, "the engine and the tools know nothing of the browser"},
 	{`^engine`, `/testkit$`, `^(os|os/.*|net|net/http|log|log/.*)$|^spillover/(wasm|tools)`, "the engine does no input or output of its own"},
-	{`^internal`, ``, `^spillover/`, "what the view and the engine share depends on neither"},
 	{`^wasm/view`, ``, `^spillover/engine|^encoding/json$|gonum`, "the view only draws, and stays small"},
 	{`^wasm/view/internal`, ``, `^syscall/js$|ebiten`, "the view's logic can be tested natively"},
 	{`^wasm/sim`, ``, `ebiten|^spillover/wasm/view`, "Ebitengine cannot load in a worker"},
-	{`^engine/internal/worker`, ``, `internal/picture$`, "the page draws its own pictures, and a font would swell its download"},
+	{`^engine/internal/worker`, ``, `output/picture$`, "the page draws its own pictures, and a font would swell its download"},
 	{``, ``, `internal/testkit$`, "only tests use the kit"},
 }
 
@@ -105,15 +107,21 @@ func TestImportRules(t *testing.T) {
 	})
 }
 
+func TestTheEngineHasAtMostTenWings(t *testing.T) {
+	if wings := testkit.Must(os.ReadDir("internal")); len(wings) > 10 {
+		t.Errorf("engine/internal has %d folders", len(wings))
+	}
+}
+
 func TestEachImportRuleCanFail(t *testing.T) {
 	const internal = "spillover/engine/internal/"
 	var raised []string
 	for _, c := range [][2]string{
-		{"tools/spillover", "syscall/js"}, {"engine", "os"}, {"internal/palette", "spillover/engine"}, {"wasm/view", "encoding/json"},
+		{"tools/spillover", "syscall/js"}, {"engine", "os"}, {"wasm/view", "encoding/json"},
 		{"wasm/view/internal/sketch", "syscall/js"}, {"wasm/sim", "github.com/hajimehoshi/ebiten/v2"},
-		{"engine/internal/worker", internal + "picture"}, {"engine", internal + "testkit"},
-		{"engine/internal/field/boats", internal + "sites/system"}, {"engine/internal/ode", internal + "grid"},
-		{"engine/internal/scenario", internal + "catalog"}, {"engine/internal/design", internal + "worker"},
+		{"engine/internal/worker", internal + "output/picture"}, {"engine", internal + "testkit"},
+		{"engine/internal/models/field/boats", internal + "models/sites/system"}, {"engine/internal/numerics/ode", internal + "models/sim"},
+		{"engine/internal/format/scenario", internal + "models/catalog"}, {"engine/internal/studies/design", internal + "worker"},
 	} {
 		// A rule for a folder that has moved would hold for ever.
 		testkit.Must(os.Stat(filepath.Join("..", c[0])))

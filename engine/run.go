@@ -5,12 +5,12 @@ import (
 	"encoding/json"
 	"io"
 
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/sim"
-	"spillover/engine/internal/sites"
-	"spillover/engine/internal/table"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/sim"
+	"spillover/engine/internal/models/sites"
+	"spillover/engine/internal/output/table"
 )
 
 // Progress is told, often, what share of a long piece of work is done. It may be nil.

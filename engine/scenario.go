@@ -3,11 +3,11 @@ package engine
 import (
 	"strings"
 
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/link"
-	"spillover/engine/internal/presets"
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/link"
+	"spillover/engine/internal/format/presets"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/catalog"
 )
 
 // Scenario is a checked scenario with every default filled in. It never changes.

@@ -5,8 +5,8 @@ import (
 	"io"
 	"sync"
 
-	"spillover/engine/internal/sweep"
-	"spillover/engine/internal/table"
+	"spillover/engine/internal/output/table"
+	"spillover/engine/internal/studies/sweep"
 )
 
 // Sweep runs a scenario for count evenly spaced values of the number with the given name, on every

@@ -14,7 +14,7 @@ var benchmarkLine = regexp.MustCompile(`BenchmarkStep/(\w+)/(\w+)\S*\s.*?([\d.]+
 func measureScaling(t *table) error {
 	var printed []byte
 	for range repeats { // in rounds, which -count would not give
-		round, err := exec.Command("go", "test", "./engine/internal/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x").Output()
+		round, err := exec.Command("go", "test", "./engine/internal/models/field", "-run", "^$", "-bench", "Step", "-benchtime", "30x").Output()
 		if err != nil {
 			return fmt.Errorf("%w: %s", err, round)
 		}

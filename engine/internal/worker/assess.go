@@ -1,11 +1,11 @@
 package worker
 
 import (
-	"spillover/engine/internal/assess"
-	"spillover/engine/internal/design"
-	"spillover/engine/internal/field"
-	"spillover/engine/internal/refuge"
-	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/studies/assess"
+	"spillover/engine/internal/studies/design"
+	"spillover/engine/internal/studies/refuge"
 )
 
 // bench is a scenario that a worker runs trials of, and the trial in hand.

@@ -3,13 +3,13 @@ package worker
 import (
 	"slices"
 
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/field"
-	"spillover/engine/internal/grid"
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/sim"
-	"spillover/engine/internal/sites"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/sim"
+	"spillover/engine/internal/models/sites"
+	"spillover/engine/internal/space/grid"
 )
 
 // frame is the present of the live run, less its arrays.

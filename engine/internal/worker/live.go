@@ -4,12 +4,12 @@ import (
 	"runtime"
 	"strings"
 
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/field"
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/sim"
-	"spillover/engine/internal/table"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/sim"
+	"spillover/engine/internal/output/table"
 )
 
 // live is the run that the page shows.

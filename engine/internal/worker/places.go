@@ -3,10 +3,10 @@ package worker
 import (
 	"encoding/json"
 
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/geojson"
-	"spillover/engine/internal/place"
-	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/geography/geojson"
+	"spillover/engine/internal/geography/place"
+	"spillover/engine/internal/models/catalog"
 )
 
 var (

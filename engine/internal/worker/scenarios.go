@@ -1,10 +1,10 @@
 package worker
 
 import (
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/link"
-	"spillover/engine/internal/presets"
-	"spillover/engine/internal/scenario"
+	"spillover/engine/internal/format/link"
+	"spillover/engine/internal/format/presets"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/catalog"
 )
 
 var (

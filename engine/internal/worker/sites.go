@@ -1,10 +1,10 @@
 package worker
 
 import (
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/sites/explore"
-	"spillover/engine/internal/sites/network"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/sites/explore"
+	"spillover/engine/internal/models/sites/network"
 )
 
 // aboutSites is the arguments of every call about a site model. web/src/sites/calls.ts says which

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"iter"
 
-	"spillover/engine/internal/sites/explore"
+	"spillover/engine/internal/models/sites/explore"
 )
 
 // siteWork is a long computation. It asks stop often, and shows each better result.

@@ -1,10 +1,10 @@
 package worker
 
 import (
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/sim"
-	"spillover/engine/internal/sweep"
-	"spillover/engine/internal/table"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/sim"
+	"spillover/engine/internal/output/table"
+	"spillover/engine/internal/studies/sweep"
 )
 
 // sweeping is a sweep that a worker makes some of the runs of, and the run in hand.

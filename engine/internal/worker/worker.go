@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 
-	"spillover/engine/internal/catalog"
-	"spillover/engine/internal/scenario"
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/catalog"
 )
 
 // Worker holds what one Web Worker has in hand between calls.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"testing"
 
-	"spillover/engine/internal/text"
+	"spillover/engine/internal/format/text"
 )
 
 type answered struct {

@@ -1,6 +1,6 @@
 /** The colour scales. A value's place on its ramp is √(value / top), which keeps thin spillover in view. */
 import { effect, signal } from "@preact/signals";
-import palette from "../../../internal/palette/palette.json";
+import palette from "../../../engine/internal/output/palette/palette.json";
 import type { FieldName } from "../engine/protocol";
 import { runId, running } from "../store";
 

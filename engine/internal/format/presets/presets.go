@@ -1,0 +1,69 @@
+// Package presets holds the ready scenarios, a file to each group of the gallery.
+package presets
+
+import (
+	"embed"
+	"encoding/json"
+	"sync"
+
+	"spillover/engine/internal/format/text"
+)
+
+//go:embed data/*.json
+var files embed.FS
+
+// Preset is an entry of the gallery.
+type Preset struct {
+	ID     string `json:"id"`
+	Model  string `json:"model"`
+	Title  string `json:"title"`
+	Notes  string `json:"notes"`
+	Source string `json:"source"`
+	Group  string `json:"group"`
+	// Scenario is the preset's JSON.
+	Scenario []byte `json:"-"`
+}
+
+// All returns the presets in gallery order.
+var All = sync.OnceValue(func() []Preset {
+	var all []Preset
+	entries, err := files.ReadDir("data")
+	must(err)
+	for _, entry := range entries {
+		var group struct {
+			Group   string
+			Presets []struct {
+				ID, Source string
+				Scenario   json.RawMessage
+			}
+		}
+		data, err := files.ReadFile("data/" + entry.Name())
+		must(err)
+		must(json.Unmarshal(data, &group))
+		for _, p := range group.Presets {
+			preset := Preset{ID: p.ID, Source: p.Source, Group: group.Group, Scenario: p.Scenario}
+			must(json.Unmarshal(p.Scenario, &preset)) // for its model, title and notes
+			all = append(all, preset)
+		}
+	}
+	return all
+})
+
+// must guards the embedded files, which no user can change and the tests read in full.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// Find returns the preset with an id.
+func Find(id string) (Preset, error) {
+	var ids []string
+	for _, preset := range All() {
+		if preset.ID == id {
+			return preset, nil
+		}
+		ids = append(ids, preset.ID)
+	}
+	return Preset{}, text.New("There is no preset “{id}”. Did you mean “{nearest}”?", "id", id, "nearest", text.Nearest(id, ids))
+}

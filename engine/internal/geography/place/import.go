@@ -1,0 +1,144 @@
+package place
+
+import (
+	"slices"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/geography/geojson"
+	"spillover/engine/internal/geography/globe"
+	"spillover/engine/internal/models/catalog"
+)
+
+// Site is where an import goes: the map of a scenario that is tied to the Earth, or else a new map.
+type Site struct {
+	Into *scenario.Scenario
+	// For a new map: its model, its view if it is not to be around the file, and any land to draw first.
+	Model string
+	View  *View
+	Coast *geojson.File
+}
+
+// Imported is a scenario with a file's zones, and what the user should know about them.
+type Imported struct {
+	Scenario *scenario.Scenario `json:"scenario"`
+	Notes    []*text.Message    `json:"notes"`
+}
+
+// Frame returns the view that a new map for a file has.
+func Frame(file *geojson.File, kind string) View {
+	if home := file.Home; home != nil && len(home.Domain.X) == 2 && len(home.Domain.Y) == 2 {
+		return View{home.Earth, 2 * max(-home.Domain.X[0], home.Domain.X[1]), 2 * max(-home.Domain.Y[0], home.Domain.Y[1])}
+	}
+	// A reserve needs a sea around it, and land some water off it.
+	return around(file.Polygons(), map[string]float64{scenario.Reserve: 0.5, scenario.Land: 0.25, scenario.Water: 0.05}[kind])
+}
+
+// Import adds a file's polygons to a map as reserves, land or water. With no file it only makes the map.
+func Import(file *geojson.File, kind string, site Site) (*Imported, error) {
+	if !slices.Contains([]string{scenario.Reserve, scenario.Land, scenario.Water}, kind) {
+		return nil, text.New("A file is imported as “reserve”, “land” or “water”, not as “{found}”.", "found", kind)
+	}
+	s, err := site.open(file, kind)
+	if err != nil {
+		return nil, err
+	}
+	result := &Imported{Notes: []*text.Message{}}
+	if file != nil {
+		if result.Notes, err = add(s, file, kind); err != nil {
+			return nil, err
+		}
+	}
+	// Checked first, since a file's own kinds and levels may be anything.
+	if result.Scenario, err = catalog.Recheck(s); err == nil && site.Into == nil {
+		result.Scenario, err = settle(result.Scenario)
+	}
+	return result, err
+}
+
+func (site Site) open(file *geojson.File, kind string) (*scenario.Scenario, error) {
+	if site.Into != nil {
+		return site.Into.Clone(), nil
+	}
+	if site.View == nil {
+		view := Frame(file, kind)
+		site.View = &view
+	}
+	s, err := blank(*site.View, site.Model)
+	if err == nil && file != nil && file.Home != nil {
+		s.Earth, s.Domain = &file.Home.Earth, &file.Home.Domain
+		s, err = catalog.Recheck(s)
+	}
+	if err == nil && site.Coast != nil {
+		s.Zones = newChart(s).zones(as(site.Coast, scenario.Land))
+	}
+	return s, err
+}
+
+func add(s *scenario.Scenario, file *geojson.File, kind string) ([]*text.Message, error) {
+	if kind == scenario.Water && !slices.ContainsFunc(s.Zones, func(z scenario.Zone) bool { return z.Kind == scenario.Land }) {
+		// With no land to erase, naming the water says that the rest is not.
+		all := newChart(s).frame
+		s.Zones = append(s.Zones, scenario.Zone{Kind: scenario.Land, Rect: []float64{
+			text.Significant(all.Low[0], 4), text.Significant(all.Low[1], 4), text.Significant(all.High[0], 4), text.Significant(all.High[1], 4),
+		}})
+	}
+	c := newChart(s)
+	if file.Home != nil {
+		c.tolerance /= 4 // they are simplified already, and must keep their cells
+	}
+	zones := c.zones(as(file, kind))
+	switch {
+	case c.placed == 0 && c.tiny > 0:
+		return nil, text.New("The file's polygons are too small to show on this map.")
+	case c.placed == 0:
+		return nil, text.New("The file's polygons lie outside this map.")
+	}
+	s.Zones = append(s.Zones, zones...)
+	notes := file.Skipped()
+	if c.outside > 0 {
+		notes = append(notes, text.New("Skipped {count} polygon(s) outside the map.", "count", c.outside))
+	}
+	if c.tiny > 0 {
+		notes = append(notes, text.New("Skipped {count} polygon(s) far smaller than a cell.", "count", c.tiny))
+	}
+	return notes, nil
+}
+
+// mostNamed is the most features that keep their names, and so a zone each.
+const mostNamed = 500
+
+// as gives a file's features a kind. A file of Spillover's own, imported as reserves, keeps its kinds.
+func as(file *geojson.File, kind string) []geojson.Feature {
+	features := slices.Clone(file.Features)
+	ofKind := func(f geojson.Feature) bool { return f.Zone.Kind == kind }
+	if kind != scenario.Reserve && slices.ContainsFunc(features, ofKind) {
+		return slices.DeleteFunc(features, func(f geojson.Feature) bool { return !ofKind(f) })
+	}
+	for i, f := range features {
+		if f.Zone.Kind == "" || kind != scenario.Reserve {
+			if features[i].Zone = (scenario.Zone{Kind: kind}); kind == scenario.Reserve && len(features) <= mostNamed {
+				features[i].Zone.Name = f.Zone.Name
+			}
+		}
+	}
+	return features
+}
+
+// Summary is the size of a file.
+type Summary struct {
+	Polygons int     `json:"polygons"`
+	Area     float64 `json:"area_km2"`
+}
+
+// Summarise counts a file's polygons and measures their union.
+func Summarise(file *geojson.File) Summary {
+	polygons := file.Polygons()
+	return Summary{len(polygons), text.Significant(globe.Area(polygons), 7)}
+}
+
+// Touches reports whether any of a file lies on the map of a scenario that is tied to the Earth.
+func Touches(file *geojson.File, s *scenario.Scenario) bool {
+	c := newChart(s)
+	return slices.ContainsFunc(file.Polygons(), func(p globe.Polygon) bool { return c.lay(p) != nil })
+}

@@ -1,0 +1,106 @@
+package boats
+
+import (
+	"math"
+
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/numerics/portable"
+)
+
+// The time between hops keeps each within half of a boat's reach, inside these bounds.
+const (
+	shortestHop = 0.002
+	longestHop  = 0.05
+)
+
+// Hop moves every boat by a step of Euler and Maruyama. A boat stands for the middle of its path until
+// the next hop, so the first stay is half as long and has no move before it.
+func (f *flotilla) Hop(s *field.State) float64 {
+	if len(f.boats) == 0 {
+		return math.Inf(1)
+	}
+	g, kappa := f.sea.Grid, f.sea.Coefficient("kappa")
+	pull, limit := f.sea.Params.Number("pull"), f.sea.Params.Number("speed")
+	stride := min(f.reach[0]*g.DX, f.reach[1]*g.DY) / 2
+	if f.sea.Scenario.Options.Choice("accuracy") == "fine" {
+		stride /= 3
+	}
+	stay := longestHop
+	for m := range f.boats {
+		b := &f.boats[m]
+		b.heading = [2]float64{pull * f.slope(s, b, 0) / g.DX, pull * f.slope(s, b, 1) / g.DY}
+		speed := portable.Length(b.heading[0], b.heading[1])
+		if speed > limit {
+			b.heading, speed = [2]float64{b.heading[0] * limit / speed, b.heading[1] * limit / speed}, limit
+		}
+		stay = min(stay, stride/speed, stride*stride/(2*kappa.At(b.cell())))
+	}
+	stay = max(stay, shortestHop)
+	if f.due == 0 {
+		f.due = stay / 2
+		return f.due
+	}
+	for m := range f.boats {
+		b := &f.boats[m]
+		dx, dy := b.noise.pair()
+		if b.scale > 0 {
+			wander := math.Sqrt(2 * kappa.At(b.cell()) * stay)
+			b.was = b.at
+			f.sail(b, [2]float64{(b.heading[0]*stay + wander*dx) / g.DX, (b.heading[1]*stay + wander*dy) / g.DY})
+			f.survey(b)
+		}
+	}
+	f.last, f.due = s.T, s.T+stay
+	return f.due
+}
+
+// slope returns the difference of the fish at ±reach along an axis, per cell. Where there is only land
+// to sense, the boat takes the fish under it, so a shore neither draws nor repels it.
+func (f *flotilla) slope(s *field.State, b *boat, axis int) float64 {
+	var sensed [2]float64
+	for side, sign := range [2]float64{-1, 1} {
+		at, wet := b.at, false
+		at[axis] += sign * f.reach[axis]
+		if sensed[side], wet = f.sense(s.Parts[field.Fish], at); !wet {
+			sensed[side], _ = f.sense(s.Parts[field.Fish], b.at)
+		}
+	}
+	return (sensed[1] - sensed[0]) / (2 * f.reach[axis])
+}
+
+// sense interpolates the fish between the water cells around a point, which a side stops.
+func (f *flotilla) sense(fish []float64, at [2]float64) (value float64, wet bool) {
+	g, water := f.sea.Grid, f.sea.Plan.Water
+	x, y := min(max(at[0]-0.5, 0), float64(g.NX-1)), min(max(at[1]-0.5, 0), float64(g.NY-1))
+	k, dx, dy := g.Index(int(x), int(y)), x-math.Floor(x), y-math.Floor(y)
+	weights, total := [4]float64{(1 - dx) * (1 - dy), dx * (1 - dy), (1 - dx) * dy, dx * dy}, 0.0
+	for corner, cell := range [4]int{k, k + 1, k + g.Stride, k + g.Stride + 1} {
+		if water[cell] {
+			value, total = value+weights[corner]*fish[cell], total+weights[corner]
+		}
+	}
+	if total == 0 {
+		return 0, false
+	}
+	return value / total, true
+}
+
+// sail moves a boat by less than a cell at a time, along each axis in turn. It slides along whatever
+// blocks one of them, and can slip through neither a thin wall nor a corner.
+func (f *flotilla) sail(b *boat, move [2]float64) {
+	g := f.sea.Grid
+	length := max(math.Abs(move[0]), math.Abs(move[1]))
+	legs := math.Floor(min(length, float64(2*(g.NX+g.NY)))/0.9) + 1
+	divisor := max(legs, length/0.9)
+	for range int(legs) {
+		for axis, distance := range move {
+			to := b.at
+			to[axis] += distance / divisor
+			if to[axis] < 0 || !f.afloat(to) {
+				cell := int(b.at[axis])
+				to[axis] = within(to[axis], cell, cell+1)
+			}
+			b.at = to
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package field_test
+
+import (
+	"math"
+	"testing"
+
+	"spillover/engine/internal/models/field"
+)
+
+func TestMovementConservesFishAndEffort(t *testing.T) {
+	const still = `"q": 0, "c": 0, "r": 0, "nu": "0.05 + 0.3*x*y", "kappa": "0.2 + 0.1*sin(3*x + t)"`
+	for name, scenario := range map[string]string{
+		"sea":   `{"model": "sea", ` + jagged + `, "params": {` + still + `}, "initial": {"fish": "x < 1", "effort": "exp(-y)"}}`,
+		"coast": `{"model": "coast", "zones": [{"span": [1, 2], "from": 1}], "params": {"q": 0, "c": 0, "r": 0, "nu": "0.1 + x"}, "initial": {"fish": "x < 1", "effort": "x"}}`,
+		"fleet": `{"model": "fleet", ` + jagged + `, "params": {` + still + `, "d": 0, "chi": 3, "pull": 80, "vx": 1}, "initial": {"fish": "x < 1", "plankton": "y/2", "effort": "exp(-y)"}}`,
+		"boats": `{"model": "boats", ` + jagged + `, "params": {` + still + `, "d": 0}, "initial": {"fish": "x < 1", "plankton": "y/2", "boats": {"at": [1, 1], "spread": [1, 1]}}}`,
+	} {
+		run := start(t, "%s", scenario)
+		before, after := run.Totals(), reach(t, run, 2)
+		near(t, name+": fish", after["fish"], before["fish"], 1e-12)
+		near(t, name+": effort", after["effort"], before["effort"], 1e-12)
+		if density := run.Layer("density"); density != nil {
+			near(t, name+": boats", run.Sea().Grid.Integral(density), 1, 1e-12)
+		}
+	}
+}
+
+func TestGrowthLessCatchIsTheChangeInStock(t *testing.T) {
+	for _, model := range []string{"sea", "boats", "fleet"} {
+		run := start(t, `{"model": %q, `+jagged+`, "params": {"A": 5, "q": 3, "influx": 0.01}, "schedule": [{"at": 1, "set": {"A": 2}}]}`, model)
+		before, after := run.Totals(), reach(t, run, 2.345)
+		books := run.Present().Books
+		near(t, model, before["fish"]+books.Grown-after["landed"], after["fish"], 1e-12)
+		// The books are the integrals of the rates, and not just consistent with each other.
+		near(t, model+": landed", after["landed"], run.Lap()["catch"], 0.01)
+	}
+}
+
+func TestBookedGrowthIsTheIntegralOfTheLogisticTerm(t *testing.T) {
+	run, grown := start(t, `{"model": "coast", "params": {"r": 1.5, "K": 2, "epsilon": 0.5}, "initial": {"fish": "x/3"}}`), 0.0
+	for n := range 200 {
+		reach(t, run, (float64(n)+0.5)/100)
+		for _, fish := range run.Layer("fish") {
+			grown += 0.5 * 1.5 * fish * (1 - fish/2) * run.Sea().Grid.Area() / 100
+		}
+	}
+	totals := reach(t, run, 2)
+	near(t, "grown", run.Present().Grown, grown, 1e-4)
+	near(t, "stock", 1.5+grown-0.5*totals["landed"], totals["fish"], 1e-4)
+}
+
+func TestNewLandBuriesFishAndMovesEffort(t *testing.T) {
+	run := start(t, `{"model": "coast", "params": {"r": 0, "q": 0, "c": 0, "kappa": 0}, "initial": {"effort": 1}, "zones": [{"kind": "land", "span": [0, 1], "from": 1}]}`)
+	near(t, "fish at the very time", reach(t, run, 1)["fish"], 3, 1e-12)
+	totals := reach(t, run, 2)
+	near(t, "fish", totals["fish"], 2, 1e-12)
+	near(t, "buried", run.Present().Buried, 1, 1e-12)
+	near(t, "effort in the nearest cell", run.Layer("effort")[run.Sea().Grid.Index(100, 0)], 101, 1e-12)
+}
+
+func TestEffortIsLostOnlyWithTheLastOpenWater(t *testing.T) {
+	for _, model := range []string{"sea", "boats", "fleet"} {
+		run := start(t, `{"model": %q, "domain": {"cells": [30, 10]}, "params": {"q": 0, "c": 0}, "zones": [{"rect": [-3, 0, 2.8, 2], "from": 1}, {"rect": [-3, 0, 3, 2], "from": 2}]}`, model)
+		before := run.Totals()["effort"]
+		near(t, model, reach(t, run, 2)["effort"], before, 1e-12)
+		if totals := reach(t, run, 2.1); totals["effort"] != 0 || !math.IsNaN(totals["price"]) {
+			t.Errorf("%s: %v", model, totals)
+		}
+	}
+}
+
+func TestEffortThatStartsInClosedWaterIsDroppedUnlessBoatsMayCross(t *testing.T) {
+	for access, want := range map[string]float64{"closed": 2, "transit": 3} {
+		run := start(t, `{"model": "coast", "options": {"access": %q}, "initial": {"effort": 1}, "zones": [{"span": [0, 1]}]}`, access)
+		near(t, access, run.Totals()["effort"], want, 1e-12)
+		near(t, access+": costs", run.Totals()["price"]*run.Totals()["catch"]-run.Totals()["profit"], 2, 1e-12)
+	}
+}
+
+func TestSpilloverBalancesGrowthInASteadyReserve(t *testing.T) {
+	run := start(t, `{"model": "fleet", "domain": {"cells": [60, 20]}, "zones": [{"circle": [0, 1, 1.2]}]}`)
+	totals, growth := reach(t, run, 120), 0.0
+	for k, inside := range run.Sea().Plan.Reserve {
+		if s := run.Present(); inside {
+			growth += (s.Parts[field.Plankton][k] - 0.5) * s.Parts[field.Fish][k] * run.Sea().Grid.Area()
+		}
+	}
+	near(t, "spillover", totals["spillover"], growth, 1e-3)
+}

@@ -1,0 +1,214 @@
+package field
+
+import (
+	"math"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/sim"
+	"spillover/engine/internal/numerics/series"
+	"spillover/engine/internal/space/grid"
+	"spillover/engine/internal/space/plan"
+)
+
+// Run is a field scenario in motion. It implements sim.Run.
+//
+// It steps at its own pace, and the present lies somewhere in its last step. Looking at the present
+// never touches the two states at that step's ends, so it cannot change what follows.
+type Run struct {
+	// Tolerance is the relative error allowed in a step. Start sets it from the option "accuracy".
+	Tolerance float64
+	// Steps counts the steps taken, and Redone those that were tried and refused.
+	Steps, Redone int
+	// Spacetime is nil unless KeepSpacetime asked for it.
+	Spacetime *Spacetime
+
+	model         *Model
+	sea           *Sea
+	stepper       *stepper
+	before, after moment
+	lap           moment // where the integrals last began, if that was inside a step
+	now           float64
+	shown         *State // the present, when it is inside the step
+	exact         bool   // shown came from a step of its own
+	size          float64
+	hop           float64 // when the fishers next move
+	peak          float64 // the largest stock so far
+	struggling    int     // steps in a row of the shortest size
+	series        *series.Series
+	plans         int
+}
+
+// moment is a state with its totals.
+type moment struct {
+	*State
+	totals    totals
+	costs     float64
+	integrals totals // of the totals since the last lap
+}
+
+// Start begins a checked scenario.
+func Start(m *Model, s *scenario.Scenario) (*Run, error) {
+	set, fault := newSetting(m, s, plan.New(grid.New(s.Domain), s.Zones, 0), 0, false)
+	if fault != nil {
+		return nil, fault
+	}
+	starts, fault := set.starts()
+	if fault != nil {
+		return nil, fault
+	}
+	sea, start := newSea(m, set), &State{Parts: Parts{Price: {s.Initial.Number("price")}}}
+	for part, c := range starts {
+		if c != nil {
+			start.Parts[part] = sea.Grid.Field()
+			sea.Mask(start.Parts[part], c, set.Plan.Water)
+		}
+	}
+	sea.fishers.Launch(start)
+	r := &Run{
+		Tolerance: tolerance(s), model: m, sea: sea, stepper: newStepper(sea, &start.Parts), size: firstStep, plans: 1,
+		before: moment{State: &State{Parts: start.like()}}, after: moment{State: start},
+		shown: &State{Parts: start.like(), T: math.NaN()}, series: series.New(totalNames[:]...),
+	}
+	return r, asError(r.record(&r.after))
+}
+
+// asError keeps a nil message from becoming an error that is not nil.
+func asError(fault *text.Message) error {
+	if fault == nil {
+		return nil
+	}
+	return fault
+}
+
+// record sums up a moment and adds it to the series.
+func (r *Run) record(m *moment) *text.Message {
+	fault := r.sum(m)
+	if fault == nil {
+		r.series.Add(m.T, m.totals[:])
+	}
+	return fault
+}
+
+func (r *Run) sum(m *moment) *text.Message {
+	if fault := r.sea.reach(m.State); fault != nil {
+		return fault
+	}
+	m.totals, m.costs = r.sea.totals(m.State)
+	r.peak = max(r.peak, m.totals[totalFish])
+	return nil
+}
+
+// Time is the present time.
+func (r *Run) Time() float64 { return r.now }
+
+// Advance moves the present to a later time, or as near as it gets before pause says to return.
+func (r *Run) Advance(to float64, pause func() bool) error {
+	if r.Spacetime != nil {
+		return r.Spacetime.follow(r, to, pause)
+	}
+	return r.advance(to, pause)
+}
+
+func (r *Run) advance(to float64, pause func() bool) error {
+	for r.after.T < to {
+		if fault := r.step(); fault != nil {
+			r.now = r.after.T
+			return fault
+		}
+		if pause != nil && pause() {
+			break
+		}
+	}
+	r.now = max(r.now, min(to, r.after.T))
+	return nil
+}
+
+// Exact reaches the present by a step of its own, where it would otherwise be interpolated.
+func (r *Run) Exact() error {
+	if r.now == r.after.T || (r.exact && r.shown.T == r.now) {
+		return nil
+	}
+	_, fault := r.stepper.begin(r.before.State)
+	miss := math.NaN()
+	if fault == nil {
+		miss, fault = r.stepper.finish(r.shown, r.before.State, r.now-r.before.T)
+	}
+	if r.shown.T, r.exact = r.now, true; fault != nil || !(miss < math.Inf(1)) {
+		r.shown.interpolate(r.before.State, r.after.State, r.now)
+	}
+	return asError(fault)
+}
+
+// Present returns the present state. It is valid until the run is next used.
+func (r *Run) Present() *State {
+	if r.now == r.after.T {
+		return r.after.State
+	}
+	if r.shown.T != r.now {
+		r.shown.interpolate(r.before.State, r.after.State, r.now)
+		r.exact = false
+	}
+	return r.shown
+}
+
+func (r *Run) presentMoment() moment {
+	if r.now == r.after.T {
+		return r.after
+	}
+	m := moment{State: r.Present(), totals: r.before.totals}
+	if r.sea.reach(m.State) == nil {
+		m.totals, _ = r.sea.totals(m.State)
+	}
+	if r.lap.State != nil && r.lap.T > r.before.T {
+		m.integrate(&r.lap)
+	} else {
+		m.integrate(&r.before)
+	}
+	return m
+}
+
+// integrate carries the integrals of the totals on from an earlier moment.
+func (m *moment) integrate(earlier *moment) {
+	for i, value := range m.totals {
+		if mean := (value + earlier.totals[i]) / 2; !math.IsNaN(mean) {
+			m.integrals[i] = earlier.integrals[i] + mean*(m.T-earlier.T)
+		} else {
+			m.integrals[i] = earlier.integrals[i]
+		}
+	}
+}
+
+// Totals are the present sums over the whole sea.
+func (r *Run) Totals() sim.Totals { return named(r.presentMoment().totals) }
+
+// Lap returns the integrals of the totals since the last call, or the start. A price that does not
+// exist adds nothing.
+func (r *Run) Lap() sim.Totals {
+	present := r.presentMoment()
+	if r.now != r.after.T {
+		// Counted afresh, not as a difference, in which a collapsed stock would lose all its digits.
+		r.lap = moment{State: &State{T: r.now}, totals: present.totals}
+		r.after.integrate(&r.lap)
+	} else {
+		r.after.integrals = totals{}
+	}
+	return named(present.integrals)
+}
+
+func named(sums totals) sim.Totals {
+	named := make(sim.Totals, len(sums))
+	for i, name := range totalNames {
+		named[name] = sums[i]
+	}
+	return named
+}
+
+// Series is the history of the totals.
+func (r *Run) Series() *series.Series { return r.series }
+
+// Sea returns the run's sea, as it is arranged at present.
+func (r *Run) Sea() *Sea { return r.sea }
+
+// Plans counts the settings so far, so that a caller can tell when to read the plan again.
+func (r *Run) Plans() int { return r.plans }

@@ -1,0 +1,80 @@
+package field
+
+import (
+	"math"
+	"reflect"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/space/plan"
+)
+
+// Update carries the present state on under an edited scenario, if that is possible.
+func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
+	old := r.sea.Scenario
+	if !reflect.DeepEqual(origin(old), origin(edited)) {
+		return false, nil
+	}
+	if reflect.DeepEqual(course(old), course(edited)) {
+		return true, nil
+	}
+	if r.now == 0 {
+		// Nothing has happened yet, so this is the run that the edited scenario's link gives.
+		fresh, err := Start(r.model, edited)
+		if err == nil {
+			if fresh.plans += r.plans; r.Spacetime != nil {
+				fresh.KeepSpacetime()
+			}
+			*r = *fresh
+		}
+		return true, err
+	}
+	set, fault := r.settingAt(edited, r.now)
+	if fault != nil {
+		return true, fault
+	}
+	if r.Exact() == nil && r.now != r.after.T {
+		present := r.presentMoment()
+		r.after.copyFrom(present.State)
+		r.after.totals, r.after.integrals = present.totals, present.integrals
+		r.series.DropAfter(r.now)
+		r.series.Add(r.now, present.totals[:])
+	}
+	r.now, r.shown.T, r.Tolerance, r.struggling = r.after.T, math.NaN(), tolerance(edited), 0
+	return true, asError(r.enter(set, &r.after))
+}
+
+// origin is what a run cannot change once it has begun.
+func origin(s *scenario.Scenario) any {
+	initial := s.Clone().Initial
+	if s.Options.Choice("price") != "lagged" {
+		delete(initial, "price")
+	}
+	return []any{s.Model, s.Domain, s.Seed, initial, s.Options.Choice("price") == "lagged", s.Options["closure"]}
+}
+
+// course is the rest of what the numbers depend on.
+func course(s *scenario.Scenario) any {
+	zones := s.Clone().Zones
+	for i := range zones {
+		zones[i].Name, zones[i].Locked = "", false
+	}
+	return []any{s.Params, s.Options, s.Initial, s.Boundary, s.Schedule, zones}
+}
+
+// settingAt prepares the setting just after t, and repaints the plan only if its zones differ.
+func (r *Run) settingAt(s *scenario.Scenario, t float64) (*Setting, *text.Message) {
+	p := r.sea.Plan
+	if !p.Shows(s.Zones, t) {
+		p = plan.New(r.sea.Grid, s.Zones, t)
+	}
+	return newSetting(r.model, s, p, t, true)
+}
+
+// enter puts a moment under a new setting.
+func (r *Run) enter(set *Setting, m *moment) *text.Message {
+	r.sea.adopt(set)
+	r.sea.flood(m.State)
+	r.plans++
+	return r.record(m)
+}

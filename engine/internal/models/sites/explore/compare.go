@@ -1,0 +1,60 @@
+package explore
+
+import (
+	"math"
+
+	"spillover/engine/internal/models/sites/system"
+)
+
+// Comparison is a run of each form from matching starts, at the same times.
+type Comparison struct {
+	Times []float64 `json:"times"`
+	// Forms has fish, effort and catch for each form.
+	Forms map[string]map[string][]float64 `json:"forms"`
+	// Gaps has, for each of those, the largest difference as a share of the largest value.
+	Gaps map[string]float64 `json:"gaps"`
+}
+
+// Compare runs both forms to the end of the scenario. It shows nothing for a model with one form.
+func (sub *Subject) Compare(stop func() bool, show func(Comparison)) error {
+	const samples = 800
+	if sub.definition.Aggregated == nil {
+		return nil
+	}
+	names, forms := system.Totals()[:3], sub.definition.Model.Forms
+	c, courses := Comparison{Forms: map[string]map[string][]float64{}, Gaps: map[string]float64{}}, map[string]*system.Course{}
+	for _, form := range forms {
+		s := sub.InForm(form)
+		if err := sub.definition.Check(s); err != nil {
+			return err
+		}
+		courses[form], c.Forms[form] = system.NewCourse(sub.definition, s, 1e-6), map[string][]float64{}
+	}
+	var gap, size [3]float64
+	for k := 0; k <= samples; k++ {
+		t := sub.scenario.Until * float64(k) / samples
+		// Both forms get there before either is noted, since a picture that is shown shares c's maps.
+		for _, form := range forms {
+			course := courses[form]
+			for _, reached := course.Span(); reached < t; _, reached = course.Span() {
+				if _, _, err := course.Step(); err != nil || stop() {
+					return err
+				}
+			}
+		}
+		for form, course := range courses {
+			y, _ := course.At(t)
+			for i, total := range tally(course.System, y)[:len(names)] {
+				c.Forms[form][names[i]] = append(c.Forms[form][names[i]], total)
+			}
+		}
+		for i, name := range names {
+			complete, aggregated := c.Forms[system.Complete][name][k], c.Forms[system.Aggregated][name][k]
+			gap[i], size[i] = max(gap[i], math.Abs(complete-aggregated)), max(size[i], complete, aggregated, 1e-300)
+			c.Gaps[name] = gap[i] / size[i]
+		}
+		c.Times = append(c.Times, t)
+		show(c)
+	}
+	return nil
+}

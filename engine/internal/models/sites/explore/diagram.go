@@ -1,0 +1,206 @@
+package explore
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/sim"
+	"spillover/engine/internal/models/sites/system"
+)
+
+// Sweep is a range of one number among the parameters. Index picks it from a list, or from the routes.
+type Sweep struct {
+	Name     string
+	Index    int
+	From, To float64
+}
+
+// with returns the parameters with that number changed.
+func (s Sweep) with(params scenario.Values, value float64) scenario.Values {
+	params = maps.Clone(params)
+	switch was := params[s.Name].(type) {
+	case float64:
+		params[s.Name] = value
+	case []float64:
+		if list := slices.Clone(was); s.Index >= 0 && s.Index < len(list) {
+			list[s.Index], params[s.Name] = value, list
+		}
+	case []scenario.Route:
+		if routes := slices.Clone(was); s.Index >= 0 && s.Index < len(routes) {
+			routes[s.Index].Rate, params[s.Name] = value, routes
+		}
+	}
+	return params
+}
+
+// Branch is a stretch of steady states, or of the highs or lows of cycles, with one stability.
+type Branch struct {
+	Stable bool      `json:"stable"`
+	Cycle  bool      `json:"cycle"`
+	Values []float64 `json:"values"`
+	// Totals has, for each total, its size at each of the values, or nil.
+	Totals map[string][]any `json:"totals"`
+}
+
+// Mark is a value at which the outcome changes. The analysis names some.
+type Mark struct {
+	Value float64 `json:"value"`
+	Name  string  `json:"name,omitempty"`
+}
+
+// Diagram is a bifurcation diagram.
+type Diagram struct {
+	Branches []Branch `json:"branches"`
+	Marks    []Mark   `json:"marks"`
+}
+
+// point is a branch at one value. Kind tells it from the points that it cannot continue.
+type point struct {
+	kind          string
+	stable, cycle bool
+	totals        []float64
+}
+
+type sample struct {
+	value  float64
+	points []point
+}
+
+func alike(a, b []point) bool {
+	return slices.EqualFunc(a, b, func(p, q point) bool { return p.kind == q.kind && p.stable == q.stable })
+}
+
+// Diagram sweeps for equilibria, and then for what only runs can find.
+func (sub *Subject) Diagram(s Sweep, stop func() bool, show func(Diagram)) {
+	d := sub.definition
+	thresholds := d.Analyze(sub.Params).Thresholds
+	var passes [][]sample
+	sweep := func(intervals, halvings int, probe func(scenario.Values) []point) {
+		at := func(value float64) sample {
+			if params := s.with(sub.Params, value); !stop() && (d.Admit == nil || d.Admit(d.AnalysedForm(), params) == nil) {
+				return sample{value, probe(params)}
+			}
+			return sample{value: value}
+		}
+		passes = append(passes, []sample{at(s.From)})
+		pass := &passes[len(passes)-1]
+		for k := 1; k <= intervals && !stop(); k++ {
+			*pass = refine(*pass, at(s.From+(s.To-s.From)*float64(k)/float64(intervals)), halvings, at)
+			// Equilibria come too fast to be worth showing half done, unless there are many sites.
+			if k == intervals || k%8 == 0 && (len(passes) > 1 || len(sub.start) > 20) {
+				show(sub.diagram(s, passes, thresholds))
+			}
+		}
+	}
+	sweep(120, 16, sub.equilibria)
+	if d.Unlisted {
+		sweep(64, 4, sub.settled)
+	}
+	if d.Cycles != nil {
+		sweep(64, 7, func(params scenario.Values) []point { return sub.cycles(params, stop) })
+		if a, err := sub.Measure(stop); err == nil && !stop() {
+			show(sub.diagram(s, passes, a.Thresholds))
+		}
+	}
+}
+
+// refine appends next, and before it the samples that close in on each change since the last. They
+// crowd together at a fold, which is where a branch bends.
+func refine(samples []sample, next sample, halvings int, at func(float64) sample) []sample {
+	if last := samples[len(samples)-1]; halvings > 0 && !alike(last.points, next.points) {
+		samples = refine(samples, at((last.value+next.value)/2), halvings-1, at)
+		return refine(samples, next, halvings-1, at)
+	}
+	return append(samples, next)
+}
+
+func (sub *Subject) equilibria(params scenario.Values) (points []point) {
+	d := sub.definition
+	equations := d.Form(d.AnalysedForm(), params)
+	for _, e := range d.Analyze(params).Equilibria {
+		// The kind includes how many numbers are zero, so that an emptied site shows as a change.
+		if present := slices.DeleteFunc(slices.Clone(e.State), func(y float64) bool { return y == 0 }); !e.Limiting {
+			points = append(points, point{fmt.Sprint(e.Name, len(present)), e.Class == system.Stable, false, tally(equations, e.State)})
+		}
+	}
+	return points
+}
+
+// extremes returns the points of the lowest and highest totals over some states.
+func extremes(equations *system.System, states [][]float64, stable bool) []point {
+	low, high := tally(equations, states[0]), tally(equations, states[0])
+	for _, y := range states {
+		for k, total := range tally(equations, y) {
+			low[k], high[k] = min(low[k], total), max(high[k], total)
+		}
+	}
+	return []point{{"low", stable, true, low}, {"high", stable, true, high}}
+}
+
+func (sub *Subject) cycles(params scenario.Values, stop func() bool) (points []point) {
+	for _, c := range sub.definition.Cycles(params, stop) {
+		points = append(points, extremes(sub.definition.Aggregated(params), c.States, c.Stable)...)
+	}
+	return points
+}
+
+// settled runs from the start until it rests, or for so long that it must be going round.
+func (sub *Subject) settled(params scenario.Values) []point {
+	const steps = 1500
+	equations, y := sub.definition.Complete(params), slices.Clone(sub.start)
+	var states [][]float64
+	rested := follow(system.NewPath(equations, y, 0, 1e-5), y, steps, 1, func(float64) bool {
+		states = append(states, slices.Clone(y))
+		return equations.Bound == 0 || slices.Max(y) < equations.Bound
+	})
+	switch {
+	case rested:
+		return []point{{"settled", true, false, tally(equations, y)}}
+	case len(states) == steps:
+		return extremes(equations, states[steps*2/3:], true)
+	}
+	return nil
+}
+
+func (sub *Subject) diagram(s Sweep, passes [][]sample, thresholds []system.Threshold) Diagram {
+	d := Diagram{Branches: []Branch{}, Marks: []Mark{}}
+	mark := func(m Mark) {
+		near := func(other Mark) bool { return math.Abs(other.Value-m.Value) < 1e-3*(s.To-s.From) }
+		if m.Value > s.From && m.Value < s.To && (m.Name != "" || !slices.ContainsFunc(d.Marks, near)) {
+			d.Marks = append(d.Marks, m)
+		}
+	}
+	for _, threshold := range thresholds {
+		if threshold.Param == s.Name {
+			mark(Mark{threshold.Value, threshold.Name})
+		}
+	}
+	stable := func(points []point) []point {
+		return slices.DeleteFunc(slices.Clone(points), func(p point) bool { return !p.stable })
+	}
+	for pass, samples := range passes {
+		first := len(d.Branches)
+		for i, now := range samples {
+			if i == 0 || !alike(samples[i-1].points, now.points) {
+				first = len(d.Branches)
+				for _, p := range now.points {
+					d.Branches = append(d.Branches, Branch{Stable: p.stable, Cycle: p.cycle, Totals: map[string][]any{}})
+				}
+				if pass == 0 && i > 1 && now.value-s.From > 1e-3*(s.To-s.From) && !alike(stable(samples[i-1].points), stable(now.points)) {
+					mark(Mark{Value: now.value})
+				}
+			}
+			for k, p := range now.points {
+				b := &d.Branches[first+k]
+				b.Values = append(b.Values, now.value)
+				for column, name := range sub.analysed.Totals {
+					b.Totals[name] = append(b.Totals[name], sim.Nullable(p.totals[column]))
+				}
+			}
+		}
+	}
+	return d
+}

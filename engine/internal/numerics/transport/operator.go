@@ -1,0 +1,95 @@
+// Package transport moves a field between the cells of a grid, by finite volumes.
+package transport
+
+import "spillover/engine/internal/space/grid"
+
+// The two axes.
+const (
+	X = iota
+	Y
+)
+
+// Faces has a value for each face across an axis. Face k lies between cell k and the next cell.
+type Faces [2][]float64
+
+// NewFaces returns zeros for the axes that the grid has.
+func NewFaces(g *grid.Grid) Faces {
+	if !g.Planar {
+		return Faces{g.Field()}
+	}
+	return Faces{g.Field(), g.Field()}
+}
+
+// Operator is the linear map L in ∂u/∂t = L u. Its rates are never negative, so it keeps u positive.
+type Operator struct {
+	grid *grid.Grid
+	// Forward is the rate at which a cell's value passes to the next cell, and Back the reverse. They
+	// are the same arrays for pure spreading.
+	Forward, Back Faces
+	// Carried is false for ∇·(…), where a cell loses what its neighbour gains and the sum is conserved.
+	// It is true for v·∇u, where a cell moves towards its neighbours' values and a uniform field stays so.
+	Carried bool
+
+	own    [2]Faces
+	pivots Faces
+	local  *float64
+	tau    float64 // that pivots[Y] was made for
+}
+
+// NewOperator returns an operator that awaits its rates.
+func NewOperator(g *grid.Grid) *Operator { return &Operator{grid: g, pivots: NewFaces(g)} }
+
+// Sibling returns an operator that shares this one's room for factors. Both must get new rates, and so
+// be factored again, whenever the other has been.
+func (o *Operator) Sibling() *Operator { return &Operator{grid: o.grid, pivots: o.pivots} }
+
+func (o *Operator) symmetric() bool { return &o.Forward[X][0] == &o.Back[X][0] }
+
+// losses returns the rates at which a cell loses its value through its next and its previous face.
+func (o *Operator) losses(axis int) (next, previous []float64) {
+	if o.Carried {
+		return o.Back[axis], o.Forward[axis]
+	}
+	return o.Forward[axis], o.Back[axis]
+}
+
+// Apply adds L u to rate. Both cells of a face compute the same flux, so nothing is lost to rounding.
+func (o *Operator) Apply(rate, u []float64) {
+	g := o.grid
+	for j := range g.NY {
+		k, dst := g.Index(0, j), grid.Row(g, rate, j)
+		if o.symmetric() && g.Planar {
+			spreadRow(dst, u[k-1:], u[k-g.Stride:], u[k+g.Stride:], o.Back[X][k-1:], o.Back[Y][k-g.Stride:], o.Back[Y][k:])
+			continue
+		}
+		o.applyAxis(dst, u, X, k, 1)
+		if g.Planar {
+			o.applyAxis(dst, u, Y, k, g.Stride)
+		}
+	}
+}
+
+// spreadRow is the common case in one pass. u and across begin at the row's left ghost.
+func spreadRow(dst, u, below, above, across, down, up []float64) {
+	n := len(dst)
+	here := u[1]
+	entering := across[0] * (u[0] - here)
+	u, across, below, above, down, up = u[2:][:n], across[1:][:n], below[:n], above[:n], down[:n], up[:n]
+	for i := range dst {
+		next := u[i]
+		leaving := across[i] * (here - next)
+		dst[i] += entering - leaving + down[i]*(below[i]-here) + up[i]*(above[i]-here)
+		here, entering = next, leaving
+	}
+}
+
+func (o *Operator) applyAxis(dst, u []float64, axis, k, step int) {
+	n := len(dst)
+	lossNext, lossPrevious := o.losses(axis)
+	lossNext, lossPrevious = lossNext[k:][:n], lossPrevious[k-step:][:n]
+	gainNext, gainPrevious := o.Back[axis][k:][:n], o.Forward[axis][k-step:][:n]
+	previous, here, next := u[k-step:][:n], u[k:][:n], u[k+step:][:n]
+	for i := range dst {
+		dst[i] += (gainNext[i]*next[i] - lossNext[i]*here[i]) + (gainPrevious[i]*previous[i] - lossPrevious[i]*here[i])
+	}
+}

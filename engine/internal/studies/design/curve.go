@@ -1,0 +1,45 @@
+package design
+
+import (
+	"slices"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/studies/assess"
+)
+
+// Stop is one point of a trade-off curve.
+type Stop struct {
+	Share float64      `json:"share"`
+	Trial assess.Trial `json:"trial"`
+	Own   bool         `json:"own,omitempty"` // the scenario's plan as it is
+}
+
+// Curve lists the runs that show catch and stock against the share protected, on a grid of about the
+// given size. The scenario's reserves shrink and grow evenly from their edges; with none, a strip grows
+// from the middle.
+func Curve(s *scenario.Scenario, cells int) ([]Stop, error) {
+	m, err := assess.FieldModel(s)
+	if err != nil {
+		return nil, err
+	}
+	own := assess.Trial{Cells: assess.Coarsen(s.Domain, cells)}
+	planned, err := newBoard(m, s, own)
+	if err != nil {
+		return nil, err
+	}
+	b, err := newBoard(m, s, assess.Trial{Cells: own.Cells, Keep: assess.KeepNone})
+	if err != nil {
+		return nil, err
+	}
+	var stops []Stop
+	heights := b.sample(shape{column, 0.5, 0.5, 0}.relief(b))
+	if p := planned.sea.Plan; slices.Contains(p.Reserve, true) {
+		heights, stops = b.depths(p.Reserve), []Stop{{Share: p.Share, Trial: own, Own: true}}
+	}
+	// Coarse steps first, so that the curve has its shape early.
+	for _, percent := range []float64{0, 100, 50, 20, 80, 10, 30, 40, 60, 70, 90, 5, 15, 95} {
+		mask, _ := b.flood(heights, percent/100)
+		stops = append(stops, Stop{Share: percent / 100, Trial: b.with(mask)})
+	}
+	return stops, nil
+}

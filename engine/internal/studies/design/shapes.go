@@ -1,0 +1,158 @@
+package design
+
+import (
+	"math"
+
+	"spillover/engine/internal/numerics/portable"
+)
+
+// The kinds of plain shape.
+const (
+	block = iota
+	disc
+	column // a strip from bottom to top, or a span of coast
+	band   // a strip from side to side
+	slant  // a strip at an angle
+	kinds
+)
+
+// shape is a plain reserve of any size. Its place is in shares of the domain.
+type shape struct {
+	kind int
+	x, y float64
+	form float64 // a block's log(width/height), or a slant's angle
+}
+
+func (s shape) relief(b *board) relief {
+	width, height := b.extent()
+	cx, cy := b.X0+s.x*width, b.Y0+s.y*height
+	stretch := portable.Exp(s.form / 2)
+	sin, cos := math.Sincos(s.form)
+	return func(x, y float64) float64 {
+		dx, dy := x-cx, y-cy
+		if !b.Planar {
+			dy = 0
+		}
+		// The slight tilt fills a last, partial row from one end.
+		tilt := 1e-6 * (dx + 1.01*dy)
+		switch s.kind {
+		case block:
+			return -max(math.Abs(dx)/stretch, math.Abs(dy)*stretch) - 1e-4*dx/stretch - tilt
+		case disc:
+			return -portable.Length(dx, dy) - tilt
+		case column:
+			return -math.Abs(dx) - 1e-4*dx - tilt
+		case band:
+			return -math.Abs(dy) - 1e-4*dy - tilt
+		}
+		return -math.Abs(dx*cos+dy*sin) - tilt
+	}
+}
+
+// neighbours returns the shapes a step away.
+func (s shape) neighbours(step float64) []shape {
+	var near []shape
+	for _, d := range [2]float64{-step, step} {
+		if s.kind != band {
+			near = append(near, shape{s.kind, min(max(s.x+d, 0), 1), s.y, s.form})
+		}
+		if s.kind == block || s.kind == disc || s.kind == band {
+			near = append(near, shape{s.kind, s.x, min(max(s.y+2*d, 0), 1), s.form})
+		}
+		if s.kind == block || s.kind == slant {
+			near = append(near, shape{s.kind, s.x, s.y, s.form + 5*d})
+		}
+	}
+	return near
+}
+
+// plainShapes lists strips, blocks and discs all over the domain. The likeliest come first, and each
+// later round fills the gaps of those before, so any first part of the list is a fair sample.
+func plainShapes(b *board) []shape {
+	width, height := b.extent()
+	var shapes []shape
+	for _, places := range [][]float64{{0, 0.5, 1}, {0.25, 0.75}, {0.125, 0.375, 0.625, 0.875}, {1. / 16, 3. / 16, 5. / 16, 7. / 16, 9. / 16, 11. / 16, 13. / 16, 15. / 16}} {
+		for _, along := range places {
+			if shapes = append(shapes, shape{column, along, 0.5, 0}); b.Planar {
+				shapes = append(shapes, shape{band, 0.5, along, 0})
+			}
+		}
+		if !b.Planar || len(places) > 4 {
+			continue
+		}
+		across := []float64{0, 0.5, 1}
+		if max(width, height) < 2*min(width, height) {
+			across = []float64{0, 0.25, 0.5, 0.75, 1}
+		}
+		for _, along := range places {
+			for _, other := range across {
+				x, y := along, other
+				if height > width {
+					x, y = other, along
+				}
+				shapes = append(shapes, shape{disc, x, y, 0}, shape{block, x, y, 0}, shape{block, x, y, 1.2}, shape{block, x, y, -1.2})
+			}
+			shapes = append(shapes, shape{slant, along, 0.5, 0.7}, shape{slant, along, 0.5, -0.7})
+		}
+	}
+	return shapes
+}
+
+// patterns lists plans in several pieces: ones that follow the habitat, and regular ones.
+func patterns(b *board) []relief {
+	width, height := b.extent()
+	var reliefs []relief
+	for _, guide := range guides(b) {
+		for _, times := range []int{1, 10, 40} {
+			smooth := b.interpolate(b.blur(guide, times))
+			reliefs = append(reliefs, smooth, func(x, y float64) float64 { return -smooth(x, y) })
+		}
+	}
+	// A side acts as a mirror, so half a wave fits against it.
+	for halves := 2; halves <= 9; halves++ {
+		for across := range 4 {
+			if across > 0 && (!b.Planar || across > halves) {
+				break
+			}
+			nx, ny := float64(halves), float64(across)
+			if height > width {
+				nx, ny = ny, nx
+			}
+			for _, sign := range [2]float64{1, -1} {
+				reliefs = append(reliefs, func(x, y float64) float64 {
+					u, v := (x-b.X0)/width, (y-b.Y0)/max(height, b.DY)
+					return sign*math.Cos(math.Pi*nx*u)*math.Cos(math.Pi*ny*v) + 1e-6*(u+1.01*v)
+				})
+			}
+		}
+	}
+	return reliefs
+}
+
+// guides returns maps of what may make one place a better reserve than another, if they vary.
+func guides(b *board) [][]float64 {
+	sea := b.sea
+	candidates := []func(cell [2]int) float64{
+		func(cell [2]int) float64 { return sea.Promise(cell).Yield },
+		func(cell [2]int) float64 { return sea.Promise(cell).Capacity },
+		sea.Coefficient("nu").At, sea.Coefficient("q").At, sea.Coefficient("c").At,
+	}
+	var varied [][]float64
+	for _, value := range candidates {
+		guide, low, high := b.Field(), math.Inf(1), math.Inf(-1)
+		for k, wet := range sea.Plan.Water {
+			if wet {
+				i, j := b.Cell(k)
+				guide[k] = value([2]int{i, j})
+				low, high = min(low, guide[k]), max(high, guide[k])
+			}
+		}
+		if high > 1.01*low && !math.IsInf(high, 0) {
+			varied = append(varied, guide)
+		}
+	}
+	if shore := b.Mask(func(k int) bool { return !sea.Plan.Water[k] }); len(b.Regions(shore)) > 0 {
+		varied = append(varied, b.Distances(shore))
+	}
+	return varied
+}

@@ -1,0 +1,136 @@
+// Package refuge asks whether closed water holds a stock when every fish that leaves it is caught.
+package refuge
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/space/plan"
+)
+
+// Reserve is one connected piece of closed water.
+type Reserve struct {
+	// Growth is that of a sparse stock in the worst case: the largest eigenvalue of ∇·(nu ∇) + G, with
+	// zero on the edges to fished water.
+	Growth float64 `json:"refuge_growth"`
+	// Share is its part of all the water.
+	Share float64 `json:"share"`
+	// At is a point well inside it.
+	At scenario.Point `json:"at"`
+	// Width is across its widest part, from fished water to fished water or to a shore.
+	Width float64 `json:"width"`
+	// Needed is the width at which this shape would just hold a stock. It is zero if the reserve already
+	// does, or if no size would.
+	Needed float64 `json:"needed_width,omitempty"`
+}
+
+// Reserves examines each piece of closed water. The largest comes first.
+func Reserves(sea *field.Sea) []Reserve {
+	g, p := sea.Grid, sea.Plan
+	regions := g.Regions(p.Closed)
+	reserves := make([]Reserve, len(regions))
+	if len(regions) == 0 {
+		return reserves
+	}
+	toFished := g.Distances(p.Open)
+	toEdge := g.Distances(g.Mask(func(k int) bool { return !p.Closed[k] }))
+	rows, water := make([]int32, g.Size), plan.Count(p.Water)
+	for n, region := range regions {
+		slices.Sort(region)
+		m, growth := assemble(sea, region, rows)
+		r := Reserve{Share: float64(len(region)) / float64(water)}
+		if g.Planar {
+			r.Growth = m.largest()
+		} else {
+			beside := []float64{0}
+			for _, l := range m.links {
+				beside = append(beside, l.weight)
+			}
+			r.Growth = largestTridiagonal(m.diagonal, beside)
+		}
+		if r.At, r.Width = measure(sea, region, toFished, toEdge); r.Growth <= 0 && growth > 0 {
+			// Losses fall with the square of the size, so this scaling makes them equal to the growth.
+			r.Needed = r.Width * math.Sqrt((growth-r.Growth)/growth)
+		}
+		reserves[n] = r
+	}
+	slices.SortStableFunc(reserves, func(a, b Reserve) int { return cmp.Compare(b.Share, a.Share) })
+	return reserves
+}
+
+// Growth returns that of the whole plan, which is its best reserve's, or nil if no water is closed.
+func Growth(reserves []Reserve) *float64 {
+	if len(reserves) == 0 {
+		return nil
+	}
+	best := slices.MaxFunc(reserves, func(a, b Reserve) int { return cmp.Compare(a.Growth, b.Growth) })
+	return &best.Growth
+}
+
+// assemble returns a region's operator and its mean growth rate. It uses rows as scratch.
+func assemble(sea *field.Sea, region []int, rows []int32) (m *matrix, growth float64) {
+	g, nu := sea.Grid, sea.Coefficient("nu")
+	m = &matrix{diagonal: make([]float64, len(region))}
+	for row, k := range region {
+		rows[k] = int32(row)
+	}
+	steps, widths := g.Steps(), [2]float64{g.DX, g.DY}
+	for row, k := range region {
+		i, j := g.Cell(k)
+		own := sea.Promise([2]int{i, j}).Growth
+		growth += own / float64(len(region))
+		for n, step := range steps {
+			switch axis := n / 2; {
+			case sea.Plan.Open[k+step]: // the zero lies on the face, half a cell away
+				own -= 2 * nu.At([2]int{i, j}) / (widths[axis] * widths[axis])
+			case sea.Plan.Closed[k+step]:
+				weight := sea.Swimming.Rates[axis][min(k, k+step)]
+				if own -= weight; step > 0 {
+					m.links = append(m.links, link{int32(row), rows[k+step], weight})
+				}
+			}
+		}
+		m.diagonal[row] = own
+	}
+	return m, growth
+}
+
+// measure returns the point of a region that is farthest from any edge, and the region's width: twice
+// its greatest depth from fished water, or once if that depth is against a shore or a side.
+func measure(sea *field.Sea, region []int, toFished, toEdge []float64) (at scenario.Point, width float64) {
+	g := sea.Grid
+	cell, centre := g.DX, scenario.Point{}
+	if g.Planar {
+		cell = max(g.DX, g.DY)
+	}
+	depth := 0.0
+	for _, k := range region {
+		i, j := g.Cell(k)
+		depth, centre = max(depth, toFished[k]), scenario.Point{centre[0] + g.X(i)/float64(len(region)), centre[1] + g.Y(j)/float64(len(region))}
+	}
+	roomiest, roomAtDepth := math.Inf(-1), 0.0
+	for _, k := range region {
+		i, j := g.Cell(k)
+		room := min(toEdge[k], float64(min(i+1, g.NX-i))*g.DX)
+		if g.Planar {
+			room = min(room, float64(min(j+1, g.NY-j))*g.DY)
+		}
+		if toFished[k] >= depth {
+			roomAtDepth = max(roomAtDepth, room)
+		}
+		// Among equals, as along a strip, the one nearest the middle.
+		if room -= 1e-3 * (math.Abs(g.X(i)-centre[0]) + math.Abs(g.Y(j)-centre[1])); room > roomiest {
+			roomiest, at = room, scenario.Point{g.X(i), g.Y(j)}
+		}
+	}
+	switch {
+	case math.IsInf(depth, 1):
+		return at, 0
+	case roomAtDepth < min(depth, 1.5*cell):
+		return at, depth
+	}
+	return at, 2 * depth
+}
