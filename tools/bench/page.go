@@ -20,7 +20,7 @@ func measurePage(t *table) error {
 	t.atMost("First visit: transferred", page.FirstVisitBytes/1e6, 5.8, " MB")
 	t.atMost("… before the still of the sea", page.BytesBeforeStill/1e3, 150, " kB")
 	t.atMost("… until the sea moves", page.MovesAfterMs/1000, 2, " s")
-	t.note("… until Ebitengine takes over from the draft", page.DrawnAfterMs/1000, " s")
+	t.note("… until Ebitengine takes over from the 2D fallback", page.DrawnAfterMs/1000, " s")
 	t.atMost("Painting on the running sea: our code, a frame", page.ScriptMsPerFrame, 4, " ms")
 	t.note("… of which it had a core", page.ScriptCPUMsPerFrame, " ms")
 	t.note("… the whole main thread, a frame", page.MainThreadMsPerFrame, " ms")

@@ -27,7 +27,7 @@ func newBundler() (*bundler, error) {
 	if b.worker, err = b.script("src/engine/worker.ts", nil); err != nil {
 		return nil, err
 	}
-	b.frame, err = b.script("src/map/frame.ts", nil)
+	b.frame, err = b.script("src/map/drawing/frame.ts", nil)
 	return b, err
 }
 

@@ -1,7 +1,7 @@
 //go:build js && wasm
 
 // View draws the map with Ebitengine, in a frame of its own. It keeps nothing that matters: the page
-// hands it grids, the plan and a display list, and decides when it draws. See web/src/map/frame.ts.
+// hands it grids, the plan and a display list, and decides when it draws. See web/src/map/drawing/frame.ts.
 package main
 
 import (

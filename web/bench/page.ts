@@ -31,12 +31,12 @@ async function visit<Result>(
   }
 }
 
-/** Notes when the draft's pixels first change from one frame to the next, and when the view takes over. */
+/** Notes when the fallback's pixels first change from one frame to the next, and when the view takes over. */
 function watchStart(): void {
   let before: number | undefined;
   const look = () => {
-    const draft = document.querySelector<HTMLCanvasElement>("[data-pictured] .draft");
-    const row = draft?.getContext("2d")?.getImageData(0, draft.height / 2, draft.width, 1);
+    const fallback = document.querySelector<HTMLCanvasElement>("[data-pictured] .fallback");
+    const row = fallback?.getContext("2d")?.getImageData(0, fallback.height / 2, fallback.width, 1);
     const sum = row?.data.reduce((total, level) => total + level);
     if (before && sum && sum !== before) performance.mark("moves");
     before = sum;

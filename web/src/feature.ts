@@ -1,6 +1,6 @@
 /** How a feature plugs into the page. features.ts lists them. Nothing here is called before the first run has started. */
 import type { ComponentType } from "preact";
-import type { Scene } from "./map/scene";
+import type { Scene } from "./map/geometry/scene";
 import type { IconName, MenuItem } from "./ui";
 
 /** A tab of the dock beside the map, with a button in the header. */

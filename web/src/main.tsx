@@ -4,9 +4,9 @@ import { loadProgram } from "./assets";
 import { call } from "./engine/client";
 import { features } from "./features";
 import { t } from "./i18n";
-import { followHistory } from "./map/history";
-import { sceneSource } from "./map/layout";
-import { firstView, followPicture, getUnderWay } from "./map/renderer";
+import { firstView, followPicture, getUnderWay } from "./map/drawing/render-loop";
+import { followSpacetime } from "./map/drawing/spacetime";
+import { sceneSource } from "./map/geometry/layout";
 import { keepOffline } from "./offline/register";
 import { App, failure, isLoaded } from "./page/App";
 import { acceptDrops } from "./page/files";
@@ -16,7 +16,7 @@ import { listenForShortcuts } from "./page/shortcuts";
 import { type ScriptInterface, scriptInterface } from "./script-interface";
 import { catalog, drivePlayback, followScenario, followWithAddress } from "./store";
 
-const patienceMs = 2000;
+const timeoutMs = 2000;
 
 async function startEngine(): Promise<void> {
   try {
@@ -40,7 +40,7 @@ export async function start(): Promise<ScriptInterface> {
   sceneSource.value = () =>
     features.reduce<ReturnType<typeof sceneSource.value>>((found, each) => found ?? each.scene?.(), undefined);
   followPicture();
-  followHistory();
+  followSpacetime();
   const isOwnAddress = await openFirstScenario();
   followAddressBar();
   keepAutosave();
@@ -51,7 +51,7 @@ export async function start(): Promise<ScriptInterface> {
   await getUnderWay();
   const view = firstView();
   // What is left would only delay the view, unless that is slow to come.
-  await Promise.race([view, new Promise((resolve) => setTimeout(resolve, patienceMs))]);
+  await Promise.race([view, new Promise((resolve) => setTimeout(resolve, timeoutMs))]);
   isLoaded.value = true;
   followWithAddress(!isOwnAddress);
   await view;

@@ -55,7 +55,7 @@ test("the verdict and the scorecard follow the plan, never show an old one, and 
   await expect(row(page, "Stock").first()).toContainText(" to ");
 });
 
-test("each reserve is marked safe or too small, and the twin is the sea with none, or with the pinned ones", async ({
+test("each reserve is marked safe or too small, and the baseline is the sea with none, or with the pinned ones", async ({
   page,
 }) => {
   await openSea(page, { ...sea, zones: [strip] });
@@ -69,10 +69,10 @@ test("each reserve is marked safe or too small, and the twin is the sea with non
   await load(page, { ...sea, zones: [strip] });
   await runTo(page, 10);
   await choose(page, "Show the numbers", /Options for the chart “Stock/);
-  const twinStock = async () =>
+  const baselineStock = async () =>
     Number(await page.locator("figure table").first().locator("tr").last().locator("td").last().textContent());
   const bare = JSON.parse(spillover({ ...sea, until: 10 }, "run")).totals.fish;
-  await expect.poll(async () => Math.abs((await twinStock()) / bare - 1)).toBeLessThan(0.01);
+  await expect.poll(async () => Math.abs((await baselineStock()) / bare - 1)).toBeLessThan(0.01);
 
   await button(page, "Results").click();
   await fold(page, "Compare");
@@ -83,7 +83,7 @@ test("each reserve is marked safe or too small, and the twin is the sea with non
 
   await button(page, "Pin this plan to compare with").click();
   const { fish } = await totalsOf(page);
-  await expect.poll(async () => Math.abs((await twinStock()) / fish - 1)).toBeLessThan(0.01);
+  await expect.poll(async () => Math.abs((await baselineStock()) / fish - 1)).toBeLessThan(0.01);
   await expect(row(page, "Protected")).toHaveText(["33.3%", "0%", "33.3%"]);
   await fold(page, "Is it big enough?");
   await fold(page, "Trade-offs");

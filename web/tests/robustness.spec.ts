@@ -84,7 +84,7 @@ test("the plan survives each mishap in the middle of a stroke, and then a reload
   expect(await scenarioOf(page)).toEqual(plan);
 });
 
-test("without WebGL the page says so and draws a draft, and painting, figures and the autosave still work", async ({
+test("without WebGL the page says so and draws the sea plainly, and painting, figures and the autosave still work", async ({
   page,
 }) => {
   await page.addInitScript(() => {

@@ -43,7 +43,7 @@ test("a tap in the phase plane starts a run in the basin that it shows", async (
   await expect(page.locator(".equilibria tbody tr")).toHaveText([/^Stable02−1$/, /^Saddle1\.298/, /^Stable7\.702/]);
   await settled(page);
   const [lost, kept] = await page
-    .locator(".sheet canvas")
+    .locator(".plane-plot canvas")
     .evaluate((canvas: HTMLCanvasElement) =>
       [0.16, 0.8].map((across) => [
         ...(canvas.getContext("2d")?.getImageData(across * canvas.width, 0.2 * canvas.height, 1, 1).data ?? []),
@@ -53,7 +53,7 @@ test("a tap in the phase plane starts a run in the basin that it shows", async (
   await runTo(page, 50);
   const full = (await mapColors(page))([0.5, 0.43], 30);
 
-  await tapPlot(page, ".sheet-area", 0.06, 0.8);
+  await tapPlot(page, ".plane-plot-area", 0.06, 0.8);
   await expect.poll(async () => (await scenarioOf(page)).initial.B).toBeCloseTo(0.6, 1);
   await runTo(page, 50);
   expect((await totalsOf(page)).fish).toBeLessThan(1e-9);
@@ -87,9 +87,9 @@ test("a network is rebuilt on its scene, and its routes are searched", async ({ 
 
   await show(page, "network-2", "Two sites, one fleet");
   await expect(finding(page)).toContainText("R0 = 9.8");
-  await tapPlot(page, ".sheet-area", 0.9, 0.5);
+  await tapPlot(page, ".plane-plot-area", 0.9, 0.5);
   await expect(finding(page)).toContainText("it will empty site 1");
-  await tapPlot(page, ".sheet-area", 0.03, 0.03);
+  await tapPlot(page, ".plane-plot-area", 0.03, 0.03);
   await expect(finding(page)).toContainText("does not pay its way");
   await button(page, "Find the best routes").click();
   await expect(page.getByText("The search found no rates that give")).toBeVisible();
@@ -166,7 +166,7 @@ test("sites are closed, devices added and farms grown on the scene", async ({ pa
 test("the diagrams mark the papers' thresholds, and their handle sets the parameter", async ({ page }) => {
   await open(page, "#preset=two-zone-bistable");
   await expect(finding(page)).toContainText("Only a u below 0.642 ends the cycles");
-  await expect(page.locator(".sheet-legend")).toContainText("CycleUnstable cycle");
+  await expect(page.locator(".plane-plot-legend")).toContainText("CycleUnstable cycle");
   await button(page, "Thresholds").click();
   await expect(page.locator(".thresholds dt")).toHaveText(["u_fold = 0.6422", "u_hopf = 0.6606"]);
   await show(page, "aqua-area80", "Farms on an area of 80");

@@ -1,29 +1,29 @@
 import { t } from "../i18n";
 import { isLocked, openPanel } from "../store";
 import { Button, Disclosure, Segmented } from "../ui";
+import { baselineLabel, baselineView } from "./baseline";
 import { Designer } from "./Designer";
 import { hasReserves, pinned, pinPlan, unpinPlan } from "./plans";
 import { RefugeList } from "./Refuges";
 import { Scorecard } from "./Scorecard";
 import { TradeOffs } from "./TradeOffs";
-import { twinLabel, twinView } from "./twin";
 
 function Compare() {
   return (
     <>
       <p class="help">
-        {t("The dashed lines on the charts are the same sea with another plan: {plan}.", { plan: twinLabel.value })}
+        {t("The dashed lines on the charts are the same sea with another plan: {plan}.", { plan: baselineLabel.value })}
       </p>
       <Segmented
         label={t("On the map")}
-        value={twinView.value}
+        value={baselineView.value}
         options={[
           { value: undefined, label: t("Yours alone") },
           { value: "beside" as const, label: t("Side by side") },
           { value: "difference" as const, label: t("Difference") },
         ]}
         onChange={(mode) => {
-          twinView.value = mode;
+          baselineView.value = mode;
         }}
       />
       <Button icon="pin" disabled={!pinned.value && !hasReserves.value} onClick={pinned.value ? unpinPlan : pinPlan}>

@@ -4,11 +4,11 @@ import { MapLabel } from "../map";
 import { openPanel, previewZones, scenario } from "../store";
 import { Icon } from "../ui";
 import type { Refuge } from "./calls";
-import { refuges } from "./safety";
+import { refuges } from "./refuge-growth";
 
-const mostLabels = 12;
+const maxLabels = 12;
 /** Only the largest few say their sentence, and only for a while, so that the sea stays in view. */
-const mostSentences = 3;
+const maxSentences = 3;
 const sentenceMs = 9000;
 
 function sentence({ refuge_growth, width, needed_width }: Refuge): string {
@@ -32,10 +32,10 @@ export function RefugeLabels() {
     return () => clearTimeout(timer);
   }, [found]);
   if (previewZones.value) return null;
-  const spoken = faded === found && openPanel.value !== "assess" ? 0 : found.length > mostSentences ? 1 : mostSentences;
+  const spoken = faded === found && openPanel.value !== "assess" ? 0 : found.length > maxSentences ? 1 : maxSentences;
   return (
     <>
-      {found.slice(0, mostLabels).map((refuge, index) => (
+      {found.slice(0, maxLabels).map((refuge, index) => (
         <MapLabel key={`${refuge.at}`} at={refuge.at} class={`refuge ${refuge.refuge_growth > 0 ? "safe" : "unsafe"}`}>
           <Badge refuge={refuge} />
           <span class={index < spoken ? "" : "visually-hidden"}>{sentence(refuge)}</span>
@@ -56,7 +56,7 @@ export function RefugeList() {
       </p>
       {found.length === 0 && <p>{t("No water is fully closed at present.")}</p>}
       <ul class="refuge-list">
-        {found.slice(0, mostLabels).map((refuge) => (
+        {found.slice(0, maxLabels).map((refuge) => (
           <li key={`${refuge.at}`} class={refuge.refuge_growth > 0 ? "safe" : "unsafe"}>
             <Badge refuge={refuge} />
             <div>

@@ -7,16 +7,16 @@ import { Alert, Button, Chart, download, NumberField, Select } from "../ui";
 import { type Range, runSweep, type Sweep, sweep, sweepCsv } from "./sweeps";
 import { totalLabel, totals } from "./totals";
 
-const mostRuns = 1000;
+const maxRuns = 1000;
 
-interface Subject {
+interface SweepParam {
   value: string;
   label: string;
   quantity: Quantity;
 }
 
 /** Every number that can be swept. A list can be swept as a whole, or a site at a time. */
-function subjects(): Subject[] {
+function sweepParams(): SweepParam[] {
   const numeric = model.value.params.filter(({ kind, when }) => holds(when) && kind !== "switch" && kind !== "choice");
   return numeric.flatMap((quantity) => {
     const { name, label } = quantity;
@@ -26,7 +26,7 @@ function subjects(): Subject[] {
   });
 }
 
-function usualRange({ value, quantity }: Subject): Range {
+function usualRange({ value, quantity }: SweepParam): Range {
   const { min: from, max: to } = declaredRange(quantity);
   if (quantity.kind !== "integer") return { name: value, from, to, count: 21 };
   const count = Math.min(30, to - from + 1);
@@ -66,14 +66,14 @@ function Results({ result, label }: { result: Sweep; label: string }) {
 }
 
 export function Sweeper() {
-  const all = subjects();
+  const all = sweepParams();
   const [chosen, setChosen] = useState<Range & { model: string }>();
-  const subject = all.find(({ value }) => value === chosen?.name && chosen.model === model.value.id);
-  const range = subject && chosen ? chosen : usualRange(all[0]);
+  const param = all.find(({ value }) => value === chosen?.name && chosen.model === model.value.id);
+  const range = param && chosen ? chosen : usualRange(all[0]);
   const change = (part: Partial<Range>) => setChosen({ ...range, ...part, model: model.peek().id });
   function setCount(count: number): void {
-    if (!Number.isInteger(count) || count < 2 || count > mostRuns) {
-      throw new Error(t("Give a whole number from 2 to {most}.", { most: mostRuns }));
+    if (!Number.isInteger(count) || count < 2 || count > maxRuns) {
+      throw new Error(t("Give a whole number from 2 to {most}.", { most: maxRuns }));
     }
     change({ count });
   }

@@ -17,7 +17,7 @@ interface Curve {
   error?: string;
 }
 
-const restMs = 400;
+const debounceMs = 400;
 
 /** The grid for a curve's fifteen runs. The plankton models take ten times the steps. */
 const cellsFor = ({ model }: Scenario) => (model === "sea" || model === "coast" ? 4800 : 1200);
@@ -42,7 +42,7 @@ function useCurve(): Curve | undefined {
       trace()
         .catch(fail)
         .finally(() => pool.close());
-    const timer = setTimeout(begin, restMs);
+    const timer = setTimeout(begin, debounceMs);
     return () => {
       isWanted = false;
       clearTimeout(timer);

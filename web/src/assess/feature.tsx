@@ -2,18 +2,18 @@
 import "./assess.css";
 import type { Feature } from "../feature";
 import { msg, t } from "../i18n";
+import { runBaseline } from "./baseline";
 import { openSweep, Panel } from "./Panel";
 import { isSpatial } from "./plans";
 import { RefugeLabels } from "./Refuges";
+import { watchRefuges } from "./refuge-growth";
 import { Sweeper } from "./Sweeper";
-import { watchRefuges } from "./safety";
 import { keepScore } from "./scores";
-import { runTwin } from "./twin";
 import { Verdict } from "./Verdict";
 
 export const feature: Feature = {
   start() {
-    runTwin();
+    runBaseline();
     watchRefuges();
     keepScore();
   },

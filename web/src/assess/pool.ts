@@ -13,7 +13,7 @@ export const sliceMs = 100;
 
 export class Pool {
   private readonly engines: Engine[] = [];
-  private readonly benches = new WeakMap<Engine, Scenario>();
+  private readonly loadedScenarios = new WeakMap<Engine, Scenario>();
   private isClosed = false;
 
   constructor(private readonly size = cores) {}
@@ -38,9 +38,9 @@ export class Pool {
 
   /** Runs one trial on a worker of this pool. `onSlice` may throw to give it up. */
   async run(engine: Engine, scenario: Scenario, trial: Trial, onSlice?: (done: number) => void): Promise<Outcome> {
-    if (this.benches.get(engine) !== scenario) {
+    if (this.loadedScenarios.get(engine) !== scenario) {
       await engine.call("bench", { scenario });
-      this.benches.set(engine, scenario);
+      this.loadedScenarios.set(engine, scenario);
     }
     let reply = await engine.call("try", { trial, budget: sliceMs });
     while (!reply.outcome) {

@@ -3,8 +3,8 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Engine } from "../engine/client";
 import type { Scenario, Zone } from "../engine/scenario";
 import { errorText } from "../i18n";
-import { isPressed } from "../map/gestures";
-import { viewState } from "../map/renderer";
+import { viewState } from "../map/drawing/render-loop";
+import { isPressed } from "../map/input/gestures";
 import { openPanel, scenario, shows, target, wholePage } from "../store";
 import type { Outcome, Report, Trial } from "./calls";
 import { oneAtATime } from "./one-at-a-time";
@@ -25,8 +25,8 @@ interface Score {
 
 const estimateCells = 1200;
 /** A dragged slider should not start work that its next move throws away. */
-const restMs = 150;
-const mostRemembered = 200;
+const debounceMs = 150;
+const maxRemembered = 200;
 
 const latest = signal<(Score & { key: string; plan?: Zone[] }) | undefined>(undefined);
 
@@ -84,7 +84,7 @@ async function assess(sea: Scenario, plan: Zone[] | undefined, publish: (score: 
       const outcome = remembered.get(id) ?? (await pool.run(engine, seas[n], trial, (done) => report(n, done)));
       remembered.delete(id);
       remembered.set(id, outcome);
-      if (remembered.size > mostRemembered) remembered.delete(remembered.keys().next().value ?? "");
+      if (remembered.size > maxRemembered) remembered.delete(remembered.keys().next().value ?? "");
       outcomes[n] = trial === seeds[0] ? [outcome] : [...outcomes[n], outcome];
       report(n, 1);
     });
@@ -118,7 +118,7 @@ export function keepScore(): void {
     key.value;
     pinned.value;
     if (!isWanted.value) return;
-    const timer = setTimeout(refresh, restMs);
+    const timer = setTimeout(refresh, debounceMs);
     return () => clearTimeout(timer);
   });
 }

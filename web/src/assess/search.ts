@@ -16,11 +16,11 @@ const previewEveryMs = 300;
 export async function design(share: number, goal: Goal): Promise<void> {
   if (search.peek()) return;
   const sea = scenario.peek();
-  const [head, pool, wasPlaying] = [new Engine(), new Pool(), playing.peek()];
+  const [coordinator, pool, wasPlaying] = [new Engine(), new Pool(), playing.peek()];
   let isStopped = false;
   const stop = () => {
     isStopped = true;
-    head.terminate();
+    coordinator.terminate();
     pool.close();
   };
   const unwatch = effect(() => {
@@ -29,7 +29,7 @@ export async function design(share: number, goal: Goal): Promise<void> {
   pause(); // The search needs the cores, and the map shows plans that the sea is not under.
   search.value = { done: 0, tried: 0, stop };
   try {
-    await lead(head, pool, sea, share, goal, stop);
+    await coordinate(coordinator, pool, sea, share, goal, stop);
   } catch (error) {
     if (!(error instanceof EngineGone && isStopped)) notifyError(error);
   }
@@ -41,13 +41,13 @@ export async function design(share: number, goal: Goal): Promise<void> {
   if (resumes) play();
 }
 
-async function lead(head: Engine, pool: Pool, sea: Scenario, share: number, goal: Goal, stop: () => void) {
-  await head.call("design", { scenario: sea, share, goal });
+async function coordinate(coordinator: Engine, pool: Pool, sea: Scenario, share: number, goal: Goal, stop: () => void) {
+  await coordinator.call("design", { scenario: sea, share, goal });
   let outcomes: (Outcome | null)[] = [];
   let [tried, shownAt] = [0, 0];
   for (;;) {
     const show = performance.now() - shownAt > previewEveryMs;
-    const { trials, done, zones } = await head.call("designNext", { outcomes, show });
+    const { trials, done, zones } = await coordinator.call("designNext", { outcomes, show });
     if (zones) {
       shownAt = performance.now();
       if (JSON.stringify(zones) !== JSON.stringify(previewZones.peek())) previewZones.value = zones;

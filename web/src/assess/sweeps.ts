@@ -33,7 +33,7 @@ export const sweepCsv = ({ header, rows }: Sweep): string => header + rows.map((
 
 export async function runSweep(range: Range): Promise<void> {
   latest.peek()?.stop?.();
-  const [sea, pool, briefed] = [scenario.peek(), new Pool(), new Set<Engine>()];
+  const [sea, pool, prepared] = [scenario.peek(), new Pool(), new Set<Engine>()];
   let isStopped = false;
   const stop = () => {
     isStopped = true;
@@ -50,8 +50,8 @@ export async function runSweep(range: Range): Promise<void> {
   let error: string | undefined;
   await pool
     .share(range.count, async (engine, index) => {
-      if (!briefed.has(engine)) Object.assign(state, await engine.call("sweep", { scenario: sea, ...range }));
-      briefed.add(engine);
+      if (!prepared.has(engine)) Object.assign(state, await engine.call("sweep", { scenario: sea, ...range }));
+      prepared.add(engine);
       let reply = await engine.call("sweepRun", { index, begin: true, budget: sliceMs });
       while (!reply.arrays?.row) reply = await engine.call("sweepRun", { index, begin: false, budget: sliceMs });
       state.rows[index] = { values: reply.arrays.row, line: reply.line ?? "" };

@@ -4,7 +4,7 @@ import { planOf, withReserves } from "../assess/plans";
 import type { Challenge, Scenario } from "../engine/scenario";
 import { msg, t } from "../i18n";
 import { PlanThumbnail } from "../map";
-import { LinkRow } from "../page/LinkRow";
+import { LinkRow } from "../sharing/LinkRow";
 import { scenario } from "../store";
 import { Button, Checkbox, closeDialog, Dialog, Select, Slider, TextField } from "../ui";
 import { openChallenge } from "./course";

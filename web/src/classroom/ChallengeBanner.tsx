@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import { score } from "../assess/scores";
 import type { Challenge } from "../engine/scenario";
 import { formatNumber, t } from "../i18n";
-import { LinkRow } from "../page/LinkRow";
+import { LinkRow } from "../sharing/LinkRow";
 import { edit, loadPreset, scenario, summary } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
 import { formatShare, goals, isOverBudget } from "./goals";

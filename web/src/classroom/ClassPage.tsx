@@ -4,12 +4,12 @@ import { Pool } from "../assess/pool";
 import { call } from "../engine/client";
 import { errorText, formatNumber, t } from "../i18n";
 import { PlanThumbnail } from "../map";
+import { Paper } from "../sharing/Paper";
 import { link, load, scenario, wholePage } from "../store";
 import { Alert, Button, download, notifyError, TableHead } from "../ui";
 import { formatShare, goals } from "./goals";
 import { type Entry, findEntries, markAll, type Row, ranked, remarkOn, type Task, taskOf, toCsv } from "./marking";
 import { OverBudget } from "./OverBudget";
-import { Paper } from "./Paper";
 
 // These outlive the page, so that the teacher can look at a plan and come back. They are never stored.
 const ownLink = signal("");

@@ -1,12 +1,12 @@
 /** A lesson on paper: aims, timing, questions and answers. */
 import { isSingleFile } from "../assets";
 import { t } from "../i18n";
+import { Paper } from "../sharing/Paper";
 import { linkParams, setLinkParam } from "../store";
 import { Icon } from "../ui";
 import { findLesson } from "./course";
 import { minutes, minutesOf } from "./lesson";
 import { filled, lessons, texts } from "./library";
-import { Paper } from "./Paper";
 
 function Heading({ title, time }: { title: string; time: number }) {
   return (

@@ -3,7 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { keyOf } from "../assess/plans";
 import { call } from "../engine/client";
 import type { Scenario } from "../engine/scenario";
-import { chosenLayer } from "../map/layout";
+import { chosenLayer } from "../map/geometry/layout";
 import { chosenView } from "../sites/view";
 import {
   edit,
@@ -14,14 +14,13 @@ import {
   openPanel,
   play,
   playing,
-  reducedMotion,
   runTo,
   scenario,
   setLinkParam,
   settled,
   speed,
 } from "../store";
-import { notifyError } from "../ui";
+import { notifyError, reducedMotion } from "../ui";
 import { patched, type Step, startOf } from "./lesson";
 import { lessons, texts } from "./library";
 
@@ -47,7 +46,7 @@ export const given = signal<Scenario | undefined>(undefined);
 /** Lessons run faster than free play, since each step waits for the long run. */
 const lessonSpeed = 4;
 /** The sea waits for a slider or a brush to come to rest. */
-const restMs = 500;
+const debounceMs = 500;
 
 /** The sea that the user had before the lesson. */
 let own: Scenario | undefined;
@@ -162,7 +161,7 @@ export function followLessons(): void {
   // A collapse would not wait for the student, so the sea stands still until they have acted.
   effect(() => {
     if (!step.value || phase.value !== "act" || !given.value || scenario.value === given.value) return;
-    const timer = setTimeout(() => playing.peek() || proceed(), restMs);
+    const timer = setTimeout(() => playing.peek() || proceed(), debounceMs);
     return () => clearTimeout(timer);
   });
 }

@@ -83,20 +83,20 @@ export class Engine {
   }
 }
 
-let desk: Engine | undefined;
+let utility: Engine | undefined;
 
 /** A worker for the caller to keep. It is that of the quick calls if there is one, since it has already started. */
 export function takeEngine(): Engine {
-  const taken = desk?.alive ? desk : new Engine();
-  desk = undefined;
+  const taken = utility?.alive ? utility : new Engine();
+  utility = undefined;
   return taken;
 }
 
 /** For quick calls that need no run, such as "check" and "link". They have a worker to themselves. */
 export const call: Engine["call"] = async (name, args, bytes) => {
   const attempt = () => {
-    if (!desk?.alive) desk = new Engine();
-    return desk.call(name, args, bytes);
+    if (!utility?.alive) utility = new Engine();
+    return utility.call(name, args, bytes);
   };
   return attempt().catch((error) => (error instanceof EngineGone ? attempt() : Promise.reject(error)));
 };

@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Engine } from "../engine/client";
 import { errorText, t } from "../i18n";
-import { formatPlace } from "../map/earth";
+import { formatPlace } from "../map/geometry/earth";
 import { catalog, load, loadPreset, scenario } from "../store";
 import { Alert, Button, Dialog, Disclosure, NumberField, Select, useSubmit } from "../ui";
 import type { View } from "./calls";

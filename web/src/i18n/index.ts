@@ -1,6 +1,5 @@
 /** Texts are written in English where they are used, and the English is the key of each translation. */
 import { batch, computed, signal } from "@preact/signals";
-import type { Message } from "../engine/protocol";
 
 export const languages = { en: "English", fr: "Français", es: "Español" };
 export type Language = keyof typeof languages;
@@ -44,8 +43,11 @@ export function t(sentence: string, gaps: Record<string, string | number> = {}):
 /** Marks a literal that is translated later, with `t`. */
 export const msg = (sentence: string): string => sentence;
 
+/** A sentence as the engine sends it, with the place in the scenario that it is about. */
+type Message = { place?: string; text: string; args?: Record<string, string> | null };
+
 export function formatMessage({ place, text, args }: Message): string {
-  return place ? `${place}: ${t(text, args)}` : t(text, args);
+  return place ? `${place}: ${t(text, args ?? {})}` : t(text, args ?? {});
 }
 
 /** What to tell the user about anything that was thrown. */

@@ -6,15 +6,8 @@ import { downloaded } from "../assets";
 import { t } from "../i18n";
 import { embed, running, zones } from "../store";
 import { Button } from "../ui";
-import { camera, mostZoom, moveCamera, pixelsPerUnit, showAll, toSea } from "./camera";
-import { corners, finishPolygon, hasPainted, isPressed, release } from "./gestures";
-import { onMapKey, showCursor } from "./keyboard";
-import { arrangement, kind, scene } from "./layout";
-import { PaneLabels } from "./PaneLabels";
-import { Probe } from "./Probe";
-import { cursor, followPointers } from "./pointer";
 import {
-  attachDraft,
+  attachFallback,
   attachView,
   detachView,
   frameKey,
@@ -23,9 +16,16 @@ import {
   isUnderWay,
   retryView,
   viewState,
-} from "./renderer";
-import { Sketch } from "./Sketch";
-import { isPainting, paint, tool } from "./tools";
+} from "./drawing/render-loop";
+import { camera, maxZoom, moveCamera, pixelsPerUnit, showAll, toSea } from "./geometry/camera";
+import { arrangement, kind, scene } from "./geometry/layout";
+import { corners, finishPolygon, hasPainted, isPressed, release } from "./input/gestures";
+import { onMapKey, showCursor } from "./input/keyboard";
+import { cursor, followPointers } from "./input/pointer";
+import { ToolPreview } from "./input/ToolPreview";
+import { isPainting, paint, tool } from "./input/tools";
+import { PaneLabels } from "./labels/PaneLabels";
+import { Probe } from "./labels/Probe";
 
 const byKeyboard = computed(() => cursor.value?.by === "keyboard");
 
@@ -93,10 +93,10 @@ function Frame() {
   );
 }
 
-function DraftCanvas() {
+function FallbackCanvas() {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useLayoutEffect(() => attachDraft(canvas.current as HTMLCanvasElement), []);
-  return <canvas ref={canvas} class="draft" />;
+  useLayoutEffect(() => attachFallback(canvas.current as HTMLCanvasElement), []);
+  return <canvas ref={canvas} class="fallback" />;
 }
 
 const Still = () => (
@@ -131,13 +131,7 @@ export function Zoom() {
     <div class="zoom">
       <Button kind="quiet" icon="fit" label={t("Show the whole sea")} disabled={zoom === 1} onClick={showAll} />
       <Button kind="quiet" icon="minus" label={t("Zoom out")} disabled={zoom === 1} onClick={() => moveCamera(0.5)} />
-      <Button
-        kind="quiet"
-        icon="plus"
-        label={t("Zoom in")}
-        disabled={zoom === mostZoom}
-        onClick={() => moveCamera(2)}
-      />
+      <Button kind="quiet" icon="plus" label={t("Zoom in")} disabled={zoom === maxZoom} onClick={() => moveCamera(2)} />
     </div>
   );
 }
@@ -154,12 +148,12 @@ export function Stage({ children }: { children: ComponentChildren }) {
       data-drawn={viewState.value === "drawn" ? "" : undefined}
     >
       <Frame />
-      {viewState.value !== "drawn" && <DraftCanvas />}
+      {viewState.value !== "drawn" && <FallbackCanvas />}
       {!hasPicture.value && <Still />}
       {isRunning.value && <Surface />}
       {isUnderWay.value && (
         <div class="over-map">
-          <Sketch />
+          <ToolPreview />
           <PaneLabels />
           {children}
           <Probe />

@@ -1,7 +1,8 @@
 /** What features use of the map. */
-export { pixelsPerUnit, toScreen } from "./camera";
-export { formatArea } from "./earth";
-export { MapLabel } from "./MapLabel";
-export { PlanThumbnail } from "./PlanThumbnail";
-export { waterArea } from "./ShareProtected";
-export type { Scene, SceneItem, ScenePointer } from "./scene";
+
+export { PlanThumbnail } from "./drawing/PlanThumbnail";
+export { pixelsPerUnit, toScreen } from "./geometry/camera";
+export { formatArea } from "./geometry/earth";
+export type { Scene, SceneItem, ScenePointer } from "./geometry/scene";
+export { MapLabel } from "./labels/MapLabel";
+export { waterArea } from "./labels/ShareProtected";

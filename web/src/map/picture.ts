@@ -4,76 +4,76 @@ import { effect, signal } from "@preact/signals";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { frame, pause, play, restart, scenario } from "../store";
 import { download, downloadPicture, token } from "../ui";
-import { penOf } from "../ui/canvas";
-import { copyLabels } from "./copy-labels";
-import { legends } from "./Legend";
-import { arrangement } from "./layout";
-import { watchCanvas } from "./renderer";
+import { contextOf } from "../ui/canvas";
+import { watchCanvas } from "./drawing/render-loop";
+import { arrangement } from "./geometry/layout";
+import { copyLabels } from "./labels/copy-labels";
+import { legends } from "./labels/Legend";
 
-const [margin, headHeight, rowHeight, legendWidth, leastWidth] = [20, 56, 44, 260, 420];
+const [margin, headHeight, rowHeight, legendWidth, minWidth] = [20, 56, 44, 260, 420];
 
 /** Sizes are even, as video encoders want. */
-function newSheet(scale: number): CanvasRenderingContext2D {
+function newPicture(scale: number): CanvasRenderingContext2D {
   const { width, height } = arrangement.peek();
-  const inner = Math.max(width, leastWidth);
+  const inner = Math.max(width, minWidth);
   const rows = Math.ceil(legends.peek().length / Math.floor(inner / legendWidth));
-  const sheet = document.createElement("canvas");
-  sheet.width = 2 * Math.ceil(((inner + 2 * margin) * scale) / 2);
-  sheet.height = 2 * Math.ceil(((headHeight + height + rows * rowHeight + margin) * scale) / 2);
-  const pen = penOf(sheet);
-  pen.scale(scale, scale);
-  pen.textBaseline = "middle";
-  return pen;
+  const canvas = document.createElement("canvas");
+  canvas.width = 2 * Math.ceil(((inner + 2 * margin) * scale) / 2);
+  canvas.height = 2 * Math.ceil(((headHeight + height + rows * rowHeight + margin) * scale) / 2);
+  const ctx = contextOf(canvas);
+  ctx.scale(scale, scale);
+  ctx.textBaseline = "middle";
+  return ctx;
 }
 
 function write(
-  pen: CanvasRenderingContext2D,
+  ctx: CanvasRenderingContext2D,
   text: string,
   x: number,
   y: number,
   align: CanvasTextAlign,
   most?: number,
 ): void {
-  pen.textAlign = align;
-  pen.fillText(text, x, y, most);
+  ctx.textAlign = align;
+  ctx.fillText(text, x, y, most);
 }
 
-function drawSheet(pen: CanvasRenderingContext2D, map: HTMLCanvasElement): void {
+function drawPicture(ctx: CanvasRenderingContext2D, map: HTMLCanvasElement): void {
   const { width, height } = arrangement.peek();
-  const inner = Math.max(width, leastWidth);
+  const inner = Math.max(width, minWidth);
   const { t: time, share } = frame.peek();
   const [ink, font] = [token("--ink"), token("--font")];
-  pen.fillStyle = token("--surface");
-  pen.fillRect(0, 0, pen.canvas.width, pen.canvas.height);
-  pen.drawImage(map, margin, headHeight, width, height);
-  copyLabels(pen, margin, headHeight);
-  pen.fillStyle = ink;
-  pen.font = `600 18px ${font}`;
-  write(pen, t(scenario.peek().title || "Spillover").slice(0, 120), margin, 32, "left", inner - 200);
-  pen.font = `13px ${font}`;
+  ctx.fillStyle = token("--surface");
+  ctx.fillRect(0, 0, ctx.canvas.width, ctx.canvas.height);
+  ctx.drawImage(map, margin, headHeight, width, height);
+  copyLabels(ctx, margin, headHeight);
+  ctx.fillStyle = ink;
+  ctx.font = `600 18px ${font}`;
+  write(ctx, t(scenario.peek().title || "Spillover").slice(0, 120), margin, 32, "left", inner - 200);
+  ctx.font = `13px ${font}`;
   const protectedShare = share === undefined ? "" : ` · ${t("{percent} protected", { percent: formatPercent(share) })}`;
-  write(pen, `t = ${formatNumber(time)}${protectedShare}`, margin + inner, 33, "right", 190);
+  write(ctx, `t = ${formatNumber(time)}${protectedShare}`, margin + inner, 33, "right", 190);
   const columns = Math.floor(inner / legendWidth);
   for (const [index, { label, stops, ticks }] of legends.peek().entries()) {
     const x = margin + (index % columns) * legendWidth;
     const y = headHeight + height + 18 + Math.floor(index / columns) * rowHeight;
-    const [start, length] = [x + Math.min(100, pen.measureText(label).width) + 12, 130];
-    const gradient = pen.createLinearGradient(start, 0, start + length, 0);
+    const [start, length] = [x + Math.min(100, ctx.measureText(label).width) + 12, 130];
+    const gradient = ctx.createLinearGradient(start, 0, start + length, 0);
     for (const [at, stop] of stops.entries()) gradient.addColorStop(at / (stops.length - 1), stop);
-    pen.fillStyle = gradient;
-    pen.fillRect(start, y - 5, length, 10);
-    pen.fillStyle = ink;
-    write(pen, label, x, y, "left", 100);
-    for (const [at, tick] of ticks.entries()) write(pen, tick, start + (length * at) / 2, y + 18, "center");
+    ctx.fillStyle = gradient;
+    ctx.fillRect(start, y - 5, length, 10);
+    ctx.fillStyle = ink;
+    write(ctx, label, x, y, "left", 100);
+    for (const [at, tick] of ticks.entries()) write(ctx, tick, start + (length * at) / 2, y + 18, "center");
   }
 }
 
 export function savePicture(): void {
   const stop = watchCanvas((map) => {
     stop();
-    const pen = newSheet(Math.max(1, map.width / arrangement.peek().width));
-    drawSheet(pen, map);
-    downloadPicture(pen.canvas, scenario.peek().title);
+    const ctx = newPicture(Math.max(1, map.width / arrangement.peek().width));
+    drawPicture(ctx, map);
+    downloadPicture(ctx.canvas, scenario.peek().title);
   });
 }
 
@@ -89,11 +89,11 @@ export const videoType = () =>
 export async function recordVideo(): Promise<void> {
   pause();
   await restart();
-  const pen = newSheet(1);
-  const recorder = new MediaRecorder(pen.canvas.captureStream(30), { mimeType: videoType(), videoBitsPerSecond: 5e6 });
+  const ctx = newPicture(1);
+  const recorder = new MediaRecorder(ctx.canvas.captureStream(30), { mimeType: videoType(), videoBitsPerSecond: 5e6 });
   const parts: Blob[] = [];
   recorder.ondataavailable = ({ data }) => parts.push(data);
-  const stopDrawing = watchCanvas((map) => drawSheet(pen, map));
+  const stopDrawing = watchCanvas((map) => drawPicture(ctx, map));
   const stop = () => recorder.state !== "inactive" && recorder.stop();
   recorder.start(1000);
   const stopWatching = effect(() => void ((frame.value.t >= scenario.value.until || frame.value.stopped) && stop()));

@@ -2,9 +2,10 @@
 import { computed, signal } from "@preact/signals";
 import type { Panel } from "../feature";
 import { t } from "../i18n";
-import { arrangement, aspect, kind } from "../map/layout";
-import { catalog, embed, projector, running, scenario, shows, wholePage } from "../store";
-import { Button, Floating } from "../ui";
+import { arrangement, aspect, kind } from "../map/geometry/layout";
+import { ProjectorCode } from "../sharing/QrCode";
+import { catalog, embed, running, scenario, shows, wholePage } from "../store";
+import { Button, Floating, projector } from "../ui";
 import { Board } from "./Board";
 import { Description } from "./Description";
 import { Dock, shownPanel } from "./Dock";
@@ -12,7 +13,6 @@ import { EmbeddedSliders } from "./Embed";
 import { isDropping } from "./files";
 import { Header } from "./Header";
 import { LiveCharts } from "./LiveCharts";
-import { ProjectorCode } from "./QrCode";
 import { Guarded, hasStarted, Slot } from "./slots";
 
 /** Why the page cannot work at all. */

@@ -2,16 +2,16 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { FieldName } from "../engine/protocol";
 import { t } from "../i18n";
-import { Legend } from "../map/Legend";
-import { arrangement, chosenLayer, fieldLabels, fields, kind, layer, room } from "../map/layout";
-import { ShareProtected } from "../map/ShareProtected";
+import { arrangement, availableSize, chosenLayer, fieldLabels, fields, kind, layer } from "../map/geometry/layout";
+import { HistoryTools, PaintTools } from "../map/input/Toolbar";
+import { Legend } from "../map/labels/Legend";
+import { ShareProtected } from "../map/labels/ShareProtected";
 import { Stage, Zoom } from "../map/Stage";
-import { HistoryTools, PaintTools } from "../map/Toolbar";
-import { embed, projector, shows } from "../store";
-import { Menu, Segmented } from "../ui";
+import { embed, shows } from "../store";
+import { Menu, projector, Segmented } from "../ui";
 import { OpenWhole } from "./Embed";
+import { Playback } from "./Playback";
 import { hasStarted, Slot } from "./slots";
-import { Transport } from "./Transport";
 
 function Layers() {
   const options: { value: FieldName | "all"; label: string }[] = fields.value.map((value) => ({
@@ -22,7 +22,7 @@ function Layers() {
   const choose = (value: FieldName | "all") => {
     chosenLayer.value = value;
   };
-  if (room.value.width >= 1180 && layer.value !== "all")
+  if (availableSize.value.width >= 1180 && layer.value !== "all")
     return <Segmented label={t("Layer")} value={layer.value} options={options} onChange={choose} />;
   const items = options.map(({ value, label }) => ({
     label,
@@ -51,8 +51,8 @@ function freeHeight(box: HTMLElement): number {
 
 function measure(box: HTMLElement): void {
   const [width, height] = [box.getBoundingClientRect().width, freeHeight(box)].map(Math.floor);
-  if (width > 0 && (width !== room.peek().width || Math.abs(height - room.peek().height) > 1))
-    room.value = { width, height };
+  if (width > 0 && (width !== availableSize.peek().width || Math.abs(height - availableSize.peek().height) > 1))
+    availableSize.value = { width, height };
 }
 
 export function Board() {
@@ -85,7 +85,7 @@ export function Board() {
           <Slot name="Overlay" />
         </Stage>
       </div>
-      {hasStarted.value && shows("play") && <Transport />}
+      {hasStarted.value && shows("play") && <Playback />}
       <div class="view-controls">
         {hasZones && shows("layers") && <Layers />}
         {hasZones && <Legend />}

@@ -2,10 +2,10 @@
 import { effect, untracked, useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { formatPercent, language, t } from "../i18n";
-import { isPressed } from "../map/gestures";
-import { kind, scene } from "../map/layout";
-import { reading } from "../map/Probe";
-import { cursor } from "../map/pointer";
+import { kind, scene } from "../map/geometry/layout";
+import { isPressed } from "../map/input/gestures";
+import { cursor } from "../map/input/pointer";
+import { reading } from "../map/labels/Probe";
 import { playing, running, series, summary } from "../store";
 
 /** Often enough to follow the story, and seldom enough to leave room for other speech. */

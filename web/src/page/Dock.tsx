@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Panel } from "../feature";
 import { features } from "../features";
 import { msg, t } from "../i18n";
-import { kind } from "../map/layout";
+import { kind } from "../map/geometry/layout";
 import { Settings } from "../settings/Settings";
 import { Zones } from "../settings/Zones";
 import { embed, isLocked, openPanel } from "../store";

@@ -1,7 +1,7 @@
 /** The embed view's own parts, and the snippet that makes one. */
 import { useState } from "preact/hooks";
 import { msg, t } from "../i18n";
-import { aspect } from "../map/layout";
+import { aspect } from "../map/geometry/layout";
 import { Quantities } from "../settings/Quantities";
 import { address, embed, model, scenario } from "../store";
 import { Button, Checkbox, copyText, Icon } from "../ui";

@@ -1,8 +1,8 @@
 import { isSingleFile } from "../assets";
 import { features } from "../features";
 import { type Language, language, languages, t } from "../i18n";
-import { isLocked, model, openPanel, projector, scenario, theme } from "../store";
-import { Button, Icon, Menu, type MenuItem, openDialog } from "../ui";
+import { isLocked, model, openPanel, scenario } from "../store";
+import { Button, Icon, Menu, type MenuItem, openDialog, projector, theme } from "../ui";
 import { About } from "./About";
 import { panels, shownPanel } from "./Dock";
 import { chooseFile } from "./files";

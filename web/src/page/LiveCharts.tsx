@@ -2,7 +2,7 @@
 import { computed, effect, untracked } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import { formatNumber, msg, t } from "../i18n";
-import { earth, kind } from "../map/layout";
+import { earth, kind } from "../map/geometry/layout";
 import { horizon, marks, otherSeries, playing, series, summary } from "../store";
 import { Chart, type ChartProps, type Line } from "../ui";
 

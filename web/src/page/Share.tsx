@@ -1,14 +1,14 @@
 import { isSingleFile } from "../assets";
 import { features } from "../features";
 import { t } from "../i18n";
+import { hasPicture } from "../map/drawing/render-loop";
 import { recordVideo, savePicture, stopRecording, videoType } from "../map/picture";
-import { hasPicture } from "../map/renderer";
+import { LinkRow, useLink } from "../sharing/LinkRow";
+import { LargeCode } from "../sharing/QrCode";
+import { saveScenario } from "../sharing/save-scenario";
 import { editChecked, scenario } from "../store";
 import { Button, closeDialog, Dialog, Disclosure, type MenuItem, notifyError, openDialog, TextField } from "../ui";
 import { EmbedSnippet } from "./Embed";
-import { LinkRow, useLink } from "./LinkRow";
-import { LargeCode } from "./QrCode";
-import { saveScenario } from "./save-scenario";
 import { Slot } from "./slots";
 
 /** Mail and chat programs cut longer links. */

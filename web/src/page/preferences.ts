@@ -1,14 +1,15 @@
 /** Language, theme and projector mode. */
 import { computed, effect } from "@preact/signals";
 import { type Language, language, pickLanguage, setLanguage, t } from "../i18n";
-import { chosenTheme, linkParams, projector, scenario, setLinkParam, splitLink, theme } from "../store";
+import { linkParams, scenario, setLinkParam, splitLink } from "../store";
 import { recall, remember } from "../store/storage";
-import { notifyError } from "../ui";
+import { chosenTheme, notifyError, projector, theme } from "../ui";
 
 const linkLanguage = computed(() => linkParams.value.lang);
 
 export async function applyPreferences(): Promise<void> {
   const root = document.documentElement;
+  chosenTheme.value = recall("theme");
   effect(() => {
     root.dataset.theme = theme.value;
     root.toggleAttribute("data-projector", projector.value);

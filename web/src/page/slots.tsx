@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { features } from "../features";
 import { t } from "../i18n";
-import { isUnderWay } from "../map/renderer";
+import { isUnderWay } from "../map/drawing/render-loop";
 import { running } from "../store";
 import { Button } from "../ui";
 

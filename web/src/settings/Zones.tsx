@@ -2,10 +2,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Point, Zone, ZoneKind } from "../engine/scenario";
 import { formatNumber, formatPercent, msg, t } from "../i18n";
-import { formatArea } from "../map/earth";
-import { earth } from "../map/layout";
-import { areaOf, extentOf, moved, tidy } from "../map/shapes";
-import { changeZone, isFixed, selection } from "../map/tools";
+import { formatArea } from "../map/geometry/earth";
+import { earth } from "../map/geometry/layout";
+import { areaOf, extentOf, moved, tidy } from "../map/geometry/shapes";
+import { changeZone, isFixed, selection } from "../map/input/tools";
 import { editChecked, zones } from "../store";
 import { Button, Checkbox, Icon, type IconName, NumberField, requireNumber, Slider, TextField } from "../ui";
 import { PairField } from "./compound";

@@ -4,7 +4,7 @@ import { msg, t } from "../i18n";
 import { model, scenario } from "../store";
 import { Segmented } from "../ui";
 import { Forms } from "./Forms";
-import { Knobs } from "./Knobs";
+import { ParamSliders } from "./ParamSliders";
 import { PhasePlane } from "./PhasePlane";
 import { Routes } from "./Routes";
 import { Thresholds } from "./Thresholds";
@@ -36,7 +36,7 @@ export function Explore() {
       </div>
       {/* Another sea gets axes and ranges of its own. */}
       <Picture key={JSON.stringify([id, title, params.units, Array.isArray(params.r) && params.r.length])} />
-      {value !== "thresholds" && value !== "forms" && <Knobs />}
+      {value !== "thresholds" && value !== "forms" && <ParamSliders />}
     </>
   );
 }

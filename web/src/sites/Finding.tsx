@@ -1,20 +1,20 @@
 /** The analysis in a sentence, under the map. */
 import type { Message } from "../engine/protocol";
 import { formatNumber, t } from "../i18n";
-import { embed, isNarrow, openPanel } from "../store";
-import { Button, Icon } from "../ui";
-import { useAnswer, useJob } from "./explorer";
-import { subject } from "./subject";
+import { embed, openPanel } from "../store";
+import { Button, Icon, isNarrow } from "../ui";
+import { useAnswer, useJob } from "./analysis-worker";
+import { analysed } from "./parameters";
 
 /** The engine spells numbers the English way. A list of sites is no number, and stays as it is. */
-function say({ text, args = {} }: Message): string {
-  const spell = (value: string) => (Number.isFinite(Number(value)) ? formatNumber(Number(value), 7) : value);
-  return t(text, Object.fromEntries(Object.entries(args).map(([name, value]) => [name, spell(value)])));
+function translate({ text, args = {} }: Message): string {
+  const localise = (value: string) => (Number.isFinite(Number(value)) ? formatNumber(Number(value), 7) : value);
+  return t(text, Object.fromEntries(Object.entries(args).map(([name, value]) => [name, localise(value)])));
 }
 
 export function Finding() {
-  const quick = useAnswer("sites.say", [subject.value], () => subject.peek());
-  const { shown, isCurrent } = useJob("measure", subject.value);
+  const quick = useAnswer("sites.say", [analysed.value], () => analysed.peek());
+  const { shown, isCurrent } = useJob("measure", analysed.value);
   const measured = isCurrent ? shown : undefined;
   const explore = () => {
     openPanel.value = "explore";
@@ -24,11 +24,11 @@ export function Finding() {
   return (
     <div class="card finding">
       <div role="status">
-        <p>{(measured?.sentences ?? quick)?.map(say).join(" ")}</p>
+        <p>{(measured?.sentences ?? quick)?.map(translate).join(" ")}</p>
         {measured?.warning && (
           <p class="finding-warning">
             <Icon name="warning" />
-            {say(measured.warning)}
+            {translate(measured.warning)}
           </p>
         )}
       </div>

@@ -3,20 +3,20 @@ import { useMemo, useState } from "preact/hooks";
 import { formatNumber, t } from "../i18n";
 import { edit, isLocked, scenario } from "../store";
 import { Chart, type Line, notifyError, Segmented } from "../ui";
-import { ask, useJob } from "./explorer";
-import { KnobSlider } from "./Knobs";
-import { knobs, subject } from "./subject";
+import { callAnalysis, useJob } from "./analysis-worker";
+import { ParamSlider } from "./ParamSliders";
+import { analysed, scalarParams } from "./parameters";
 import { totalLabels, totalOptions } from "./totals";
 
 async function runForm(form: string): Promise<void> {
   if (form === scenario.peek().form || isLocked("initial")) return;
-  const next = await ask("sites.inForm", { scenario: scenario.peek(), at: 0, form });
+  const next = await callAnalysis("sites.inForm", { scenario: scenario.peek(), at: 0, form });
   edit(() => next, { restart: true });
 }
 
 export function Forms() {
   const [total, setTotal] = useState("fish");
-  const { shown, isCurrent, isDone, error } = useJob("compare", { ...subject.value, at: 0 });
+  const { shown, isCurrent, isDone, error } = useJob("compare", { ...analysed.value, at: 0 });
   const [complete, aggregated] = [t("Complete"), t("Aggregated")];
   const lines = useMemo((): Line[] => {
     const x = shown?.times ?? [];
@@ -25,7 +25,7 @@ export function Forms() {
       { label: aggregated, color: "--effort", dash: "dashed", x, y: shown?.forms.aggregated[total] ?? [] },
     ];
   }, [shown, total, complete]);
-  const epsilon = knobs.value.find(({ key }) => key === "epsilon");
+  const epsilon = scalarParams.value.find(({ key }) => key === "epsilon");
   const gap = isDone && shown && formatNumber(100 * shown.gaps[total], 2);
   return (
     <div class={isCurrent ? "stack picture" : "stack picture outdated"} aria-busy={!isDone}>
@@ -39,7 +39,7 @@ export function Forms() {
         height={15}
         xRange={[0, scenario.value.until || 1]}
       />
-      {epsilon && <KnobSlider knob={epsilon} />}
+      {epsilon && <ParamSlider param={epsilon} />}
       <p class={error ? "error forms-gap" : "forms-gap"} role="status">
         {error ?? (gap && t("The two forms differ by at most {gap}% of the peak.", { gap }))}
       </p>

@@ -4,15 +4,15 @@ import { useCallback, useRef, useState } from "preact/hooks";
 import type { Frame } from "../engine/protocol";
 import type { Point } from "../engine/scenario";
 import { formatNumber, msg, t } from "../i18n";
-import { edit, frame, holds, isLocked, model, play, reducedMotion, runId, running, scenario, series } from "../store";
-import { Button, downloadPicture, notifyError, Select, TableHead } from "../ui";
+import { edit, frame, holds, isLocked, model, play, runId, running, scenario, series } from "../store";
+import { Button, downloadPicture, notifyError, reducedMotion, Select, TableHead } from "../ui";
 import { chartPicture } from "../ui/chart-picture";
-import type { Brush, Stroke } from "./brush";
+import { callAnalysis, useAnswer, useJob } from "./analysis-worker";
 import type { Plane, Portrait, Stability, Variable, Window } from "./calls";
-import { ask, useAnswer, useJob } from "./explorer";
+import { PlanePlot } from "./PlanePlot";
 import { fillings, paintPlane, ring, strokes } from "./paint-plane";
-import { Sheet } from "./Sheet";
-import { subject } from "./subject";
+import { analysed } from "./parameters";
+import type { PlotCanvas, Stroke } from "./plot-canvas";
 
 const stabilities: Record<Stability, string> = {
   stable: msg("Stable"),
@@ -45,7 +45,7 @@ function keysOf(plane: Plane, { loops }: Portrait, names: string[]): [string, St
 
 function Legend({ plane, keys }: { plane: Plane; keys: [string, Stroke][] }) {
   return (
-    <ul class="chart-legend sheet-legend">
+    <ul class="chart-legend plane-plot-legend">
       {keys.map(([label, { color, dash, width }]) => (
         <li key={label}>
           <svg class="swatch" viewBox="0 0 18 8" aria-hidden="true" style={{ color: `var(${color})` }}>
@@ -89,14 +89,14 @@ function Equilibria({ plane, names, isShown }: { plane: Plane; names: string[]; 
 
 async function startAt(window: Window, point: Point): Promise<void> {
   if (isLocked("initial")) return;
-  const initial = await ask("sites.startAt", { ...subject.peek(), window, point });
+  const initial = await callAnalysis("sites.startAt", { ...analysed.peek(), window, point });
   edit((before) => ({ ...before, initial }), { restart: true });
   if (!reducedMotion.peek()) play();
 }
 
 function Picture({ plane, onAxes }: { plane: Plane; onAxes(axes: Window["axes"]): void }) {
   const { axes, top, variables } = plane;
-  const job = useJob("portrait", { ...subject.value, window: { axes, top } }, portraitKey(plane));
+  const job = useJob("portrait", { ...analysed.value, window: { axes, top } }, portraitKey(plane));
   const portrait = (job.isCurrent && job.shown) || nothing;
   const shown = axes.map((axis) => variables[axis]);
   const names = shown.map(nameOf) as [string, string];
@@ -107,10 +107,10 @@ function Picture({ plane, onAxes }: { plane: Plane; onAxes(axes: Window["axes"])
   const history = series.value;
 
   const paint = useCallback(
-    (brush: Brush) => {
+    (plot: PlotCanvas) => {
       const [x = [], y = []] = shown.map(({ column }) => history[column]);
       const trail = x.length === y.length ? Array.from(x, (value, row): Point => [value, y[row]]) : [];
-      paintPlane(brush, plane, portrait, trail);
+      paintPlane(plot, plane, portrait, trail);
       // Between one history and the next, the trail grows by a stroke a frame.
       let last = trail.at(-1);
       const run = runId.peek();
@@ -118,10 +118,10 @@ function Picture({ plane, onAxes }: { plane: Plane; onAxes(axes: Window["axes"])
         const now = shown.map((variable) => valueIn(frame.value, variable)) as Point;
         if (!dot.current || running.peek()?.model !== scenario.peek().model || run !== runId.peek()) return;
         const from = last;
-        if (from && `${from}` !== `${now}`) brush.inside(() => brush.stroke(brush.through([from, now]), strokes.trail));
-        const [across, down] = brush.place(now);
+        if (from && `${from}` !== `${now}`) plot.inside(() => plot.stroke(plot.through([from, now]), strokes.trail));
+        const [across, down] = plot.place(now);
         dot.current.hidden = !(now[0] <= top[0] && now[1] <= top[1]);
-        dot.current.style.translate = `${across - brush.box.left}px ${down - brush.box.top}px`;
+        dot.current.style.translate = `${across - plot.box.left}px ${down - plot.box.top}px`;
         last = now;
       });
     },
@@ -158,14 +158,14 @@ function Picture({ plane, onAxes }: { plane: Plane; onAxes(axes: Window["axes"])
         />
         <Button kind="quiet" icon="image" label={t("Save as a picture")} onClick={save} />
       </div>
-      <Sheet
+      <PlanePlot
         label={t("Phase plane")}
         {...{ top, names, paint }}
         home={plane.start}
         onPick={(point) => startAt({ axes, top }, point).catch(notifyError)}
       >
-        <div ref={dot} class="sheet-dot" hidden />
-      </Sheet>
+        <div ref={dot} class="plane-plot-dot" hidden />
+      </PlanePlot>
       <Legend plane={plane} keys={keys} />
       <p class="help">
         {t("Tap to start a run there.")} {hasBasins && t("Starts in one shaded area all end the same way.")}{" "}
@@ -184,15 +184,15 @@ function Picture({ plane, onAxes }: { plane: Plane; onAxes(axes: Window["axes"])
 
 /** In a true plane, basins and cycles are the same from any start. */
 function portraitKey({ axes, top, variables }: Plane): string {
-  const { scenario: whole, at } = subject.value;
+  const { scenario: whole, at } = analysed.value;
   return JSON.stringify([variables.length > 2 ? whole : { ...whole, initial: {} }, at, axes, top]);
 }
 
 export function PhasePlane() {
   const [axes, setAxes] = useState<Window["axes"]>([0, 0]);
-  const plane = useAnswer("sites.plane", [subject.value, axes], (last) => {
+  const plane = useAnswer("sites.plane", [analysed.value, axes], (last) => {
     const isSame = axes[0] === axes[1] || `${last?.axes}` === `${axes}`;
-    return { ...subject.peek(), window: { axes, top: (isSame && last?.top) || [0, 0] } };
+    return { ...analysed.peek(), window: { axes, top: (isSame && last?.top) || [0, 0] } };
   });
   return plane ? <Picture plane={plane} onAxes={setAxes} /> : <div class="picture-to-come" aria-busy="true" />;
 }

@@ -3,11 +3,11 @@ import { useCallback, useState } from "preact/hooks";
 import type { Point } from "../engine/scenario";
 import { formatPercent, t } from "../i18n";
 import { Button, notifyError } from "../ui";
-import type { Brush } from "./brush";
+import { callAnalysis, useAnswer } from "./analysis-worker";
 import type { Outcomes, RoutePlan } from "./calls";
-import { ask, useAnswer } from "./explorer";
-import { Sheet } from "./Sheet";
-import { changeParam, mayChange, params, subject } from "./subject";
+import { PlanePlot } from "./PlanePlot";
+import { analysed, changeParam, mayChange, params } from "./parameters";
+import type { PlotCanvas } from "./plot-canvas";
 
 /** Any plan beats one that empties a site. Otherwise the catch must gain more than the solver's error. */
 const isBetter = (plan: RoutePlan, than: RoutePlan) => than.poorest === 0 || plan.catch > than.catch * (1 + 1e-5);
@@ -28,18 +28,18 @@ function report(before: RoutePlan, best: RoutePlan | null): string {
 function Search() {
   const [found, setFound] = useState<{ text: string; about: unknown }>();
   async function search(): Promise<void> {
-    const asked = subject.peek();
-    const { before, best } = await ask("sites.routes", asked);
-    if (asked !== subject.peek()) return;
+    const asked = analysed.peek();
+    const { before, best } = await callAnalysis("sites.routes", asked);
+    if (asked !== analysed.peek()) return;
     if (best && isBetter(best, before)) changeParam("routes", best.routes);
-    setFound({ text: report(before, best), about: subject.peek() });
+    setFound({ text: report(before, best), about: analysed.peek() });
   }
   return (
     <div class="stack route-search">
       <Button kind="primary" icon="sparkle" disabled={!mayChange("routes")} onClick={() => search().catch(notifyError)}>
         {t("Find the best routes")}
       </Button>
-      <p role="status">{found?.about === subject.value && found.text}</p>
+      <p role="status">{found?.about === analysed.value && found.text}</p>
       <p class="help">{t("Sets the rates of the routes for the largest steady catch that empties no site.")}</p>
     </div>
   );
@@ -52,34 +52,31 @@ function nameOf({ name, emptied = 0 }: Outcomes["regions"][number]): string {
   return name === "both" ? t("Both sites keep fish") : t("The fleet leaves");
 }
 
-function paintOutcomes(brush: Brush, { regions, here }: Outcomes): void {
+function paintOutcomes(plot: PlotCanvas, { regions, here }: Outcomes): void {
   for (const { name, outline } of regions) {
-    const path = brush.through([...outline, outline[0]]);
-    brush.fill(path, colors[name], 0.16);
-    brush.stroke(path, { color: "--border", width: 1.2 });
+    const path = plot.through([...outline, outline[0]]);
+    plot.fill(path, colors[name], 0.16);
+    plot.stroke(path, { color: "--border", width: 1.2 });
   }
   for (const region of regions) {
-    const corners = region.outline.map((corner) => brush.place(corner));
+    const corners = region.outline.map((corner) => plot.place(corner));
     const [x, y] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
     const [left, right, top, bottom] = [Math.min(...x), Math.max(...x), Math.min(...y), Math.max(...y)];
-    const half = brush.pen.measureText(nameOf(region)).width / 2 + 6;
-    const across = Math.min(
-      Math.max((left + right) / 2, brush.box.left + half),
-      brush.box.left + brush.box.width - half,
-    );
-    const foot = bottom - 10 * brush.unit;
-    if (region.name !== "unfished") brush.text(nameOf(region), [across, (2 * top + bottom) / 3], "center", "--ink");
-    else if (right - left > 2.6 * half) brush.text(nameOf(region), [left + 6, foot], "left", "--ink");
-    else brush.text(`← ${nameOf(region)}`, [(2 * right + left) / 3, foot], "left", "--ink");
+    const half = plot.ctx.measureText(nameOf(region)).width / 2 + 6;
+    const across = Math.min(Math.max((left + right) / 2, plot.box.left + half), plot.box.left + plot.box.width - half);
+    const foot = bottom - 10 * plot.unit;
+    if (region.name !== "unfished") plot.text(nameOf(region), [across, (2 * top + bottom) / 3], "center", "--ink");
+    else if (right - left > 2.6 * half) plot.text(nameOf(region), [left + 6, foot], "left", "--ink");
+    else plot.text(`← ${nameOf(region)}`, [(2 * right + left) / 3, foot], "left", "--ink");
   }
   const spot = new Path2D();
-  spot.arc(...brush.place(here), 7 * brush.unit, 0, 2 * Math.PI);
-  brush.stroke(spot, { color: "--surface", width: 4 });
-  brush.fill(spot, "--catch");
+  spot.arc(...plot.place(here), 7 * plot.unit, 0, 2 * Math.PI);
+  plot.stroke(spot, { color: "--surface", width: 4 });
+  plot.fill(spot, "--catch");
 }
 
 function OutcomeMap({ map }: { map: Outcomes }) {
-  const paint = useCallback((brush: Brush) => void paintOutcomes(brush, map), [map]);
+  const paint = useCallback((plot: PlotCanvas) => void paintOutcomes(plot, map), [map]);
   const move = ([x, y]: Point) =>
     changeParam(
       "p",
@@ -88,7 +85,7 @@ function OutcomeMap({ map }: { map: Outcomes }) {
   const worth = (site: number) => t("Worth of site {site}", { site });
   return (
     <>
-      <Sheet
+      <PlanePlot
         label={t("Map of outcomes")}
         top={[map.top, map.top]}
         names={[`${worth(2)} (p₂a₂K₂)`, `${worth(1)} (p₁a₁K₁)`]}
@@ -105,7 +102,7 @@ function OutcomeMap({ map }: { map: Outcomes }) {
 }
 
 export function Routes() {
-  const map = useAnswer("sites.outcomes", [subject.value], (last) => ({ ...subject.peek(), top: last?.top ?? 0 }));
+  const map = useAnswer("sites.outcomes", [analysed.value], (last) => ({ ...analysed.peek(), top: last?.top ?? 0 }));
   const hasTwo = (params.value.r as number[]).length === 2;
   return (
     <div class="stack picture">

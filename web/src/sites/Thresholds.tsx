@@ -4,10 +4,10 @@ import type uPlot from "uplot";
 import { formatNumber, msg, t } from "../i18n";
 import { model } from "../store";
 import { Chart, Disclosure, type Line, NumberField, Select, token } from "../ui";
+import { useJob } from "./analysis-worker";
 import type { Diagram } from "./calls";
-import { useJob } from "./explorer";
-import { KnobSlider, Knobs } from "./Knobs";
-import { type Knob, knobs, subject, turn } from "./subject";
+import { ParamSlider, ParamSliders } from "./ParamSliders";
+import { analysed, type ScalarParam, scalarParams, setScalar } from "./parameters";
 import { totalLabels, totalOptions } from "./totals";
 
 const meanings: Record<string, string> = {
@@ -28,7 +28,7 @@ const meanings: Record<string, string> = {
 type Range = [from: number, to: number];
 
 /** The slider's range, but a logarithmic one is cut down to what a plain axis can show. */
-function usualRange({ quantity: { slider, log, positive, max }, value }: Knob): Range {
+function usualRange({ quantity: { slider, log, positive, max }, value }: ScalarParam): Range {
   const to = log ? Math.max(3 * value, Math.min(slider[1], 2)) : slider[1] < value ? 1.5 * value : slider[1];
   const from = Math.min(value, log ? to / 200 : slider[0]);
   return [from === 0 && positive ? to / 200 : from, Math.min(max ?? Infinity, Number(to.toPrecision(3)))];
@@ -108,14 +108,14 @@ function nameCycle(plot: uPlot, lines: Line[]): void {
 
 const blank: Diagram = { branches: [], marks: [] };
 
-function Bifurcations({ knob, total }: { knob: Knob; total: string }) {
-  const [chosen, setRange] = useState(() => usualRange(knob));
+function Bifurcations({ param, total }: { param: ScalarParam; total: string }) {
+  const [chosen, setRange] = useState(() => usualRange(param));
   const [from, to] = chosen;
-  const { scenario, at } = subject.value;
-  const { name, kind } = knob.quantity;
-  const sweep = { name, index: knob.index, from, to };
+  const { scenario, at } = analysed.value;
+  const { name, kind } = param.quantity;
+  const sweep = { name, index: param.index, from, to };
   // The diagram is the same wherever its own handle is.
-  const others = { ...scenario, params: { ...scenario.params, [name]: knob.with(to) } };
+  const others = { ...scenario, params: { ...scenario.params, [name]: param.with(to) } };
   const job = useJob("diagram", { scenario, at, sweep }, JSON.stringify([others, at, sweep]));
   const diagram =
     useMemo(
@@ -125,7 +125,7 @@ function Bifurcations({ knob, total }: { knob: Knob; total: string }) {
   const lines = useMemo(() => linesOf(diagram, total), [diagram, total, t("Stable")]);
   function onPick(x: number): void {
     const step = kind === "integer" ? 1 : 10 ** Math.floor(Math.log10((to - from) / 200));
-    turn(knob, Math.min(to, Math.max(from, Number((Math.round(x / step) * step).toPrecision(10)))));
+    setScalar(param, Math.min(to, Math.max(from, Number((Math.round(x / step) * step).toPrecision(10)))));
   }
   const setEnd = (end: number) => (value: number) => {
     const next = chosen.with(end, value) as Range;
@@ -136,18 +136,18 @@ function Bifurcations({ knob, total }: { knob: Knob; total: string }) {
     <div class={job.isCurrent ? "stack" : "stack outdated"} aria-busy={!job.isDone}>
       <Chart
         title={totalLabels()[total]}
-        xLabel={knob.label}
+        xLabel={param.label}
         {...{ lines, onPick }}
         height={17}
         xRange={chosen}
         yRange={heightOf(diagram, total)}
         draw={(plot) => {
-          drawMarks(plot, diagram, knob.value);
+          drawMarks(plot, diagram, param.value);
           nameCycle(plot, lines);
         }}
       />
       {job.error && <p class="error">{job.error}</p>}
-      <KnobSlider knob={knob} range={chosen} />
+      <ParamSlider param={param} range={chosen} />
       <dl class="thresholds">
         {diagram.marks.map(({ name: symbol, value }) => (
           <div key={value}>
@@ -167,20 +167,20 @@ function Bifurcations({ knob, total }: { knob: Knob; total: string }) {
 export function Thresholds() {
   const [key, setKey] = useState<string>();
   const [total, setTotal] = useState({ fad: "catch", aquaculture: "effort" }[model.value.id] ?? "fish");
-  const knob = knobs.value.find((each) => each.key === key) ?? knobs.value[0];
+  const param = scalarParams.value.find((each) => each.key === key) ?? scalarParams.value[0];
   return (
     <div class="stack picture">
       <div class="row picture-bar">
         <Select
           label={t("Across")}
-          value={knob.key}
-          options={knobs.value.map((each) => ({ value: each.key, label: each.label }))}
+          value={param.key}
+          options={scalarParams.value.map((each) => ({ value: each.key, label: each.label }))}
           onChange={setKey}
         />
         <Select label={t("Up")} value={total} options={totalOptions()} onChange={setTotal} />
       </div>
-      <Bifurcations key={knob.key} knob={knob} total={total} />
-      <Knobs except={knob.key} />
+      <Bifurcations key={param.key} param={param} total={total} />
+      <ParamSliders except={param.key} />
     </div>
   );
 }

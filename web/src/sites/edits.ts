@@ -1,7 +1,7 @@
 /** Edits that keep a site scenario whole. */
 import type { Scenario, Values } from "../engine/scenario";
 
-export const mostSites = 200;
+export const maxSites = 200;
 
 const without = (values: Values, name: string): Values =>
   Object.fromEntries(Object.entries(values).filter(([key]) => key !== name));
@@ -44,6 +44,6 @@ export function amend(next: Scenario, before: Scenario): Scenario {
   const { units, L } = next.params;
   if (changed.includes("units")) return { ...next, params: { units }, initial: {}, schedule: undefined };
   const amended = changed.reduce(unscheduled, next);
-  const isDivisible = changed.includes("L") && Number.isInteger(L) && Number(L) >= 1 && Number(L) <= mostSites;
+  const isDivisible = changed.includes("L") && Number.isInteger(L) && Number(L) >= 1 && Number(L) <= maxSites;
   return isDivisible ? { ...amended, initial: divided(next.initial, Number(L)) } : amended;
 }

@@ -17,7 +17,7 @@ const part = (name: "Explore" | "Finding" | "Labels" | "SceneTools") => () => {
 function start(): void {
   amendEdits(amend);
   effect(() => {
-    if (!isSites.value) return loaded.peek()?.dismissExplorer();
+    if (!isSites.value) return loaded.peek()?.stopAnalysisWorker();
     import("./parts").then((parts) => {
       loaded.value = parts;
     }, notifyError);

@@ -1,9 +1,9 @@
 /** Paints a phase plane. */
 
 import type { Point } from "../engine/scenario";
-import { penOf } from "../ui/canvas";
-import type { Brush, Stroke } from "./brush";
+import { contextOf } from "../ui/canvas";
 import type { Plane, Portrait, Stability } from "./calls";
+import type { PlotCanvas, Stroke } from "./plot-canvas";
 
 export const strokes = {
   stillX: { color: "--fish", width: 2, dash: [10, 5] },
@@ -49,16 +49,16 @@ function basinPicture(basins: NonNullable<Portrait["basins"]>, colors: string[])
     image.data.set([...channels[(Number(end) - 1) % colors.length], alpha], 4 * ((size - 1 - row) * size + column));
   }
   const picture = Object.assign(document.createElement("canvas"), { width: size, height: size });
-  penOf(picture).putImageData(image, 0, 0);
+  contextOf(picture).putImageData(image, 0, 0);
   basinPictures.set(basins, { colors: `${colors}`, picture });
   return picture;
 }
 
-function paintBasins(brush: Brush, { basins, loops }: Portrait): void {
-  const { left, top, width, height } = brush.box;
+function paintBasins(plot: PlotCanvas, { basins, loops }: Portrait): void {
+  const { left, top, width, height } = plot.box;
   if (basins) {
-    const colors = basinColors.map((name) => brush.color(name));
-    brush.pen.drawImage(
+    const colors = basinColors.map((name) => plot.color(name));
+    plot.ctx.drawImage(
       basinPicture(basins, colors),
       0.5,
       0.5,
@@ -72,49 +72,49 @@ function paintBasins(brush: Brush, { basins, loops }: Portrait): void {
   }
   const inner = loops?.find(({ stable }) => !stable);
   if (!inner) return;
-  brush.fill(new Path2D(`M${left} ${top}h${width}v${height}h${-width}z`), basinColors[0], tint);
-  brush.fill(brush.through(inner.points), "--surface");
-  brush.fill(brush.through(inner.points), basinColors[1], 1.5 * tint);
+  plot.fill(new Path2D(`M${left} ${top}h${width}v${height}h${-width}z`), basinColors[0], tint);
+  plot.fill(plot.through(inner.points), "--surface");
+  plot.fill(plot.through(inner.points), basinColors[1], 1.5 * tint);
 }
 
-function paintFlow(brush: Brush, flow: Float32Array): void {
-  const path = brush.curves(flow);
+function paintFlow(plot: PlotCanvas, flow: Float32Array): void {
+  const path = plot.curves(flow);
   for (let end = 4; end < flow.length; end += 2) {
     if (!Number.isNaN(flow[end])) continue;
-    const [[x0, y0], [x, y]] = [brush.pixel(flow[end - 4], flow[end - 3]), brush.pixel(flow[end - 2], flow[end - 1])];
+    const [[x0, y0], [x, y]] = [plot.pixel(flow[end - 4], flow[end - 3]), plot.pixel(flow[end - 2], flow[end - 1])];
     const heading = Math.atan2(y - y0, x - x0);
     for (const turn of [-0.5, 0.5]) {
       path.moveTo(x, y);
-      path.lineTo(x - 4 * brush.unit * Math.cos(heading + turn), y - 4 * brush.unit * Math.sin(heading + turn));
+      path.lineTo(x - 4 * plot.unit * Math.cos(heading + turn), y - 4 * plot.unit * Math.sin(heading + turn));
     }
   }
-  brush.stroke(path, { color: "--border", width: 1, alpha: 0.75 });
+  plot.stroke(path, { color: "--border", width: 1, alpha: 0.75 });
 }
 
-function paintMark(brush: Brush, at: Point, stability: Stability): void {
+function paintMark(plot: PlotCanvas, at: Point, stability: Stability): void {
   const shape = (outline: string) => {
     const path = new Path2D();
-    path.addPath(new Path2D(outline), new DOMMatrix().translate(...brush.place(at)).scale(1.15 * brush.unit));
+    path.addPath(new Path2D(outline), new DOMMatrix().translate(...plot.place(at)).scale(1.15 * plot.unit));
     return path;
   };
-  brush.stroke(shape(ring), { color: "--surface", width: 5 });
-  brush.fill(shape(ring), "--surface");
-  brush.fill(shape(fillings[stability]), "--ink");
-  brush.stroke(shape(ring), { color: "--ink", width: 1.6 });
+  plot.stroke(shape(ring), { color: "--surface", width: 5 });
+  plot.fill(shape(ring), "--surface");
+  plot.fill(shape(fillings[stability]), "--ink");
+  plot.stroke(shape(ring), { color: "--ink", width: 1.6 });
 }
 
-export function paintPlane(brush: Brush, plane: Plane, portrait: Portrait, trail: Point[]): void {
-  brush.inside(() => {
-    paintBasins(brush, portrait);
-    paintFlow(brush, plane.arrays.flow);
+export function paintPlane(plot: PlotCanvas, plane: Plane, portrait: Portrait, trail: Point[]): void {
+  plot.inside(() => {
+    paintBasins(plot, portrait);
+    paintFlow(plot, plane.arrays.flow);
     for (const name of ["orbit", "stillX", "stillY"] as const)
-      brush.stroke(brush.curves(plane.arrays[name]), strokes[name]);
+      plot.stroke(plot.curves(plane.arrays[name]), strokes[name]);
     for (const { stable, points } of portrait.loops ?? []) {
-      brush.stroke(brush.through([...points, points[0]]), stable ? strokes.cycle : strokes.unstableCycle);
+      plot.stroke(plot.through([...points, points[0]]), stable ? strokes.cycle : strokes.unstableCycle);
     }
-    brush.stroke(brush.through(trail), strokes.trail);
+    plot.stroke(plot.through(trail), strokes.trail);
   });
   for (const { at, class: stability } of plane.equilibria) {
-    if (at[0] <= plane.top[0] && at[1] <= plane.top[1]) paintMark(brush, at, stability);
+    if (at[0] <= plane.top[0] && at[1] <= plane.top[1]) paintMark(plot, at, stability);
   }
 }

@@ -17,7 +17,7 @@ interface EditOptions {
   restart?: boolean;
 }
 
-const mostSteps = 200;
+const maxSteps = 200;
 const mergeWithinMs = 1200;
 
 const past = signal<Step[]>([]);
@@ -71,7 +71,7 @@ export function commit(next: Scenario, { merge, restart }: EditOptions = {}): vo
   lastEdit = { key: merge, at: now };
   const before = present.peek();
   batch(() => {
-    if (!merges && before.scenario !== blank) past.value = [...past.peek().slice(1 - mostSteps), before];
+    if (!merges && before.scenario !== blank) past.value = [...past.peek().slice(1 - maxSteps), before];
     future.value = [];
     present.value = { scenario: next, origin: restart ? ++origins : before.origin };
   });

@@ -3,12 +3,12 @@ import { batch } from "@preact/signals";
 import { call } from "../engine/client";
 import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
+import { reducedMotion } from "../ui/appearance";
 import { dismissErrors } from "../ui/notices";
 import { linkParams, splitLink } from "./address";
 import { commit } from "./history";
 import { pause, play } from "./playback";
 import { settled } from "./run";
-import { reducedMotion } from "./shell";
 
 interface LoadOptions {
   /** By default it plays, unless the user prefers reduced motion. */

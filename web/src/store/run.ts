@@ -24,9 +24,9 @@ const accepted = signal<typeof present.value | undefined>(undefined);
 export const running = computed<Scenario | undefined>(() => accepted.value?.scenario);
 
 /** A slow machine spends its time on the sea rather than on the charts. */
-const summaryEvery = { frames: 12, leastMs: 200, mostMs: 1000 };
+const summaryEvery = { frames: 12, minMs: 200, maxMs: 1000 };
 /** A worker that has been busy this long is replaced rather than waited for, when a fresh start is due. */
-const patienceMs = 1500;
+const timeoutMs = 1500;
 
 let engine: Engine;
 let queue: Promise<unknown> = Promise.resolve();
@@ -130,7 +130,7 @@ export function advance(to: (now: number) => number, budget: number, exact = fal
     const target = to(frame.peek().t);
     publish(await engine.call("advance", { to: target, budget, exact }));
     const hasArrived = exact && (frame.peek().t >= target || frame.peek().stopped);
-    const wait = ++summarised.framesSince < summaryEvery.frames ? summaryEvery.mostMs : summaryEvery.leastMs;
+    const wait = ++summarised.framesSince < summaryEvery.frames ? summaryEvery.maxMs : summaryEvery.minMs;
     if (hasArrived) {
       summary.value = frame.peek();
       enqueue(summarise).catch(reportFailure); // Whoever waits for the figures need not wait for the charts.
@@ -147,7 +147,7 @@ function replaceEngine(): void {
 
 /** Starts the present plan again from time zero. */
 export function restart(): Promise<void> {
-  if (busySince !== undefined && performance.now() - busySince > patienceMs) replaceEngine();
+  if (busySince !== undefined && performance.now() - busySince > timeoutMs) replaceEngine();
   mustStart = true;
   return settled();
 }
@@ -176,7 +176,7 @@ export function followScenario(): void {
   effect(() => {
     const { origin } = present.value;
     if (origin === 0) return;
-    const isStuck = busySince !== undefined && performance.now() - busySince > patienceMs;
+    const isStuck = busySince !== undefined && performance.now() - busySince > timeoutMs;
     if (!engine?.alive || (isStuck && accepted.peek() && origin !== accepted.peek()?.origin)) replaceEngine();
     // A moment later, so that whoever made the change can be first in the queue and hear of a refusal.
     queueMicrotask(() => settled().catch(reportFailure));

@@ -1,26 +1,7 @@
 /** How the page around the map is arranged. */
-import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { linkParams } from "./address";
-import { recall } from "./storage";
-
-function mediaSignal(query: string): ReadonlySignal<boolean> {
-  const media = matchMedia(query);
-  const matches = signal(media.matches);
-  media.addEventListener("change", () => {
-    matches.value = media.matches;
-  });
-  return matches;
-}
-
-export const reducedMotion = mediaSignal("(prefers-reduced-motion: reduce)");
-/** A phone held upright. */
-export const isNarrow = mediaSignal("(max-width: 719px) and (max-aspect-ratio: 5/4)");
-const prefersDark = mediaSignal("(prefers-color-scheme: dark)");
-
-export const chosenTheme = signal(recall<"light" | "dark">("theme"));
-export const theme = computed(() => chosenTheme.value ?? (prefersDark.value ? "dark" : "light"));
-export const projector = signal(false);
 
 /** The id of the panel beside the map, if one is open. */
 export const openPanel = signal<string | undefined>(undefined);

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import { formatNumber, language, t } from "../i18n";
-import { projector, theme } from "../store/shell";
+import { projector, theme } from "./appearance";
 import { ChartTable, labelledValue } from "./ChartTable";
 import { chartPicture, largePlot, legendOf } from "./chart-picture";
 import { downloadPicture } from "./download";

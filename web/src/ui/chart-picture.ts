@@ -1,4 +1,4 @@
-import { penOf } from "./canvas";
+import { contextOf } from "./canvas";
 import { createPlot, dashes, type Line, type PlotProps, token } from "./plot";
 
 /** The lines that stand for the others in a legend. */
@@ -27,25 +27,25 @@ export function chartPicture(plot: HTMLCanvasElement, title: string, xLabel: str
   const picture = document.createElement("canvas");
   picture.width = (width + 2 * margin) * scale;
   picture.height = (top + height + row + margin) * scale;
-  const pen = penOf(picture);
-  pen.fillStyle = token("--surface");
-  pen.fillRect(0, 0, picture.width, picture.height);
-  pen.scale(scale, scale);
-  pen.textBaseline = "middle";
-  pen.fillStyle = token("--ink");
-  pen.font = `600 20px ${token("--font")}`;
-  pen.fillText(title, margin, margin + 8, width);
-  pen.font = `15px ${token("--font")}`;
-  pen.lineWidth = 2;
+  const ctx = contextOf(picture);
+  ctx.fillStyle = token("--surface");
+  ctx.fillRect(0, 0, picture.width, picture.height);
+  ctx.scale(scale, scale);
+  ctx.textBaseline = "middle";
+  ctx.fillStyle = token("--ink");
+  ctx.font = `600 20px ${token("--font")}`;
+  ctx.fillText(title, margin, margin + 8, width);
+  ctx.font = `15px ${token("--font")}`;
+  ctx.lineWidth = 2;
   legend.forEach(({ label, color, dash, points }, index) => {
     const y = margin + 38 + index * row;
-    pen.strokeStyle = token(color);
-    pen.setLineDash(dash ? dashes[dash] : []);
-    pen.stroke(new Path2D(points ? `M${margin + 8} ${y}a2 2 0 1 1 0 .1` : `M${margin} ${y}h20`));
-    pen.fillText(label, margin + 28, y, width - 28);
+    ctx.strokeStyle = token(color);
+    ctx.setLineDash(dash ? dashes[dash] : []);
+    ctx.stroke(new Path2D(points ? `M${margin + 8} ${y}a2 2 0 1 1 0 .1` : `M${margin} ${y}h20`));
+    ctx.fillText(label, margin + 28, y, width - 28);
   });
-  pen.drawImage(plot, margin, top, width, height);
-  pen.textAlign = "center";
-  pen.fillText(xLabel, margin + width / 2, top + height + row / 2, width);
+  ctx.drawImage(plot, margin, top, width, height);
+  ctx.textAlign = "center";
+  ctx.fillText(xLabel, margin + width / 2, top + height + row / 2, width);
   return picture;
 }

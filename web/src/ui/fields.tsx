@@ -36,15 +36,15 @@ export function TextField({
   ...rest
 }: TextFieldProps) {
   const id = useId();
-  // A draft lapses when the value changes by other means, such as undo.
-  const [draft, setDraft] = useState<{ text: string; of: string; error?: string }>();
-  const typed = draft?.of === value ? draft : undefined;
+  // Uncommitted text lapses when the value changes by other means, such as undo.
+  const [uncommitted, setUncommitted] = useState<{ text: string; of: string; error?: string }>();
+  const typed = uncommitted?.of === value ? uncommitted : undefined;
   async function submit(text: string): Promise<void> {
     try {
       if (text !== value) await onChange(text);
-      setDraft((now) => (now?.text === text ? undefined : now));
+      setUncommitted((now) => (now?.text === text ? undefined : now));
     } catch (error) {
-      setDraft({ text, of: value, error: errorText(error) });
+      setUncommitted({ text, of: value, error: errorText(error) });
     }
   }
   type Typing = { currentTarget: { value: string } };
@@ -56,12 +56,12 @@ export function TextField({
     spellcheck: false,
     "aria-invalid": typed?.error ? true : undefined,
     "aria-describedby": help || typed?.error ? `${id}-help` : undefined,
-    onInput: (event: Typing) => setDraft({ text: event.currentTarget.value, of: value }),
+    onInput: (event: Typing) => setUncommitted({ text: event.currentTarget.value, of: value }),
     onChange: (event: Typing) => submit(event.currentTarget.value),
     onKeyDown(event: KeyboardEvent) {
       if (event.key !== "Escape" || !typed) return;
       event.preventDefault();
-      setDraft(undefined);
+      setUncommitted(undefined);
     },
   };
   return (

@@ -1,5 +1,6 @@
 /** The parts that every view is made of. Their styles are in styles/parts.css. */
 export * from "./Alert";
+export * from "./appearance";
 export * from "./Button";
 export * from "./Chart";
 export * from "./Dialog";

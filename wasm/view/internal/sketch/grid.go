@@ -33,7 +33,7 @@ func (g *Grid) Corners(texels []byte) []byte {
 	return texels
 }
 
-// Plan is the painted zones, in device pixels. web/src/map/mask.ts says what each channel holds.
+// Plan is the painted zones, in device pixels. web/src/map/drawing/mask.ts says what each channel holds.
 // An empty plan has a size but no pixels.
 type Plan struct {
 	Width, Height int

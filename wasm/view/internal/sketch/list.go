@@ -1,7 +1,7 @@
 // Package sketch turns the page's display list into the sprites of one frame. It does not import
 // Ebitengine, so its tests run anywhere. Lengths are CSS pixels, with y down.
 //
-// The list is a run of float32, written by web/src/map/display-list.ts.
+// The list is a run of float32, written by web/src/map/drawing/display-list.ts.
 package sketch
 
 // RampStops is the number of colours in a ramp.

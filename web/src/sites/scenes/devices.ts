@@ -1,9 +1,9 @@
 /** The scene of fish aggregating devices in the open sea. */
 import type { Point } from "../../engine/scenario";
 import { t } from "../../i18n";
-import type { SceneItem } from "../../map/scene";
-import { mostSites } from "../edits";
-import { changeParam, mayChange } from "../subject";
+import type { SceneItem } from "../../map/geometry/scene";
+import { maxSites } from "../edits";
+import { changeParam, mayChange } from "../parameters";
 import {
   boatCount,
   colors,
@@ -11,13 +11,13 @@ import {
   faded,
   fromLayout,
   fullness,
-  type Moment,
+  type SceneState,
   siteUnder,
   toLayout,
 } from "./drawing";
 
 /** Places spread evenly over the unit square: the R2 sequence. */
-const candidates = Array.from({ length: 2 * mostSites }, (_, index) =>
+const candidates = Array.from({ length: 2 * maxSites }, (_, index) =>
   toLayout([0.13 + 0.74 * ((0.5 + 0.7548777 * index) % 1), 0.2 + 0.62 * ((0.5 + 0.5698403 * index) % 1)], 1),
 );
 
@@ -34,7 +34,7 @@ function placesFor(count: number, layout: Point[] | undefined): Point[] {
   return places.slice(0, count);
 }
 
-export function devices({ scenario, params, first, state, width }: Moment): Drawing {
+export function devices({ scenario, params, first, state, width }: SceneState): Drawing {
   const [fish, effort, capacity] = [state.list("n"), state.list("E"), params.number("K")];
   const count = fish.length;
   const layout = placesFor(count, scenario.layout);
@@ -64,7 +64,7 @@ export function devices({ scenario, params, first, state, width }: Moment): Draw
     );
   });
   const set = (places: Point[]) =>
-    places.length >= 1 && places.length <= mostSites && changeParam("L", places.length, { layout: places });
+    places.length >= 1 && places.length <= maxSites && changeParam("L", places.length, { layout: places });
   const isFixed = !mayChange("L");
   return {
     items,
@@ -75,7 +75,7 @@ export function devices({ scenario, params, first, state, width }: Moment): Draw
         label: t("Add a device"),
         icon: "plus",
         run: () => set(placesFor(count + 1, scenario.layout)),
-        disabled: isFixed || count >= mostSites,
+        disabled: isFixed || count >= maxSites,
       },
       {
         label: t("Remove a device"),

@@ -1,11 +1,11 @@
 /** What every scene is made of. A scene is one unit high. */
 import type { Point, Route, Scenario, Values, Zone } from "../../engine/scenario";
 import { t } from "../../i18n";
-import type { Scene, SceneItem, ScenePointer } from "../../map/scene";
+import type { Scene, SceneItem, ScenePointer } from "../../map/geometry/scene";
 import type { IconName } from "../../ui";
 
 /** Reads values of the kinds that the model declares. */
-export class Reader {
+export class ValueReader {
   constructor(readonly values: Values) {}
   number = (name: string): number => Number(this.values[name]);
   list = (name: string): number[] => [this.values[name]].flat() as number[];
@@ -13,13 +13,13 @@ export class Reader {
 }
 
 /** What a scene is drawn from. */
-export interface Moment {
+export interface SceneState {
   scenario: Scenario;
   /** The parameters in force, and those that the run began with, which set scales that must hold still. */
-  params: Reader;
-  first: Reader;
+  params: ValueReader;
+  first: ValueReader;
   /** Site by site, in whichever form the run is. */
-  state: Reader;
+  state: ValueReader;
   /** The largest total stock so far. */
   peak: number;
   width: number;

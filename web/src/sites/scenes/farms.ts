@@ -1,15 +1,15 @@
 /** The scene of fish farms that take up part of a fishing ground. */
 import type { Point } from "../../engine/scenario";
 import { formatNumber, t } from "../../i18n";
-import type { SceneItem, ScenePointer } from "../../map/scene";
-import { changeParam, mayChange } from "../subject";
+import type { SceneItem, ScenePointer } from "../../map/geometry/scene";
+import { changeParam, mayChange } from "../parameters";
 import {
   boatCount,
   colors,
   type Drawing,
   faded,
   fullness,
-  type Moment,
+  type SceneState,
   type Site,
   shore,
   siteItems,
@@ -21,17 +21,17 @@ const [least, most] = [0.12, 0.55];
 const cell = 0.17;
 
 /** The scaled model has no area, so its edge sets what grows most with the area: the farms' margin. */
-function read({ params, first, state }: Moment) {
+function read({ params, first, state }: SceneState) {
   const [p, now] = [first.number, state.number];
   if (params.values.units === "scaled") {
-    const knob = { name: "gamma5", from: -0.3, to: 0.5, step: 0.01, label: t("Farms' margin") };
-    return { knob, fish: now("xi"), full: 1, fishers: now("eta"), farmers: now("theta"), heavy: 0.4 };
+    const param = { name: "gamma5", from: -0.3, to: 0.5, step: 0.01, label: t("Farms' margin") };
+    return { param, fish: now("xi"), full: 1, fishers: now("eta"), farmers: now("theta"), heavy: 0.4 };
   }
   const to = Math.min(Math.max(110, 1.2 * p("a")), (0.99 * params.number("rho")) / params.number("varrho"));
   const from = Math.min(60, 0.75 * p("a"));
-  const knob = { name: "a", from, to, step: 10 ** Math.floor(Math.log10((to - from) / 40)), label: t("Area farmed") };
+  const param = { name: "a", from, to, step: 10 ** Math.floor(Math.log10((to - from) / 40)), label: t("Area farmed") };
   return {
-    knob,
+    param,
     fish: now("X"),
     full: params.number("K"),
     fishers: now("Ex"),
@@ -57,11 +57,12 @@ function pens(edge: number, stock: number): SceneItem[] {
   return items;
 }
 
-export function farms(moment: Moment): Drawing {
+export function farms(moment: SceneState): Drawing {
   const { width, params } = moment;
-  const { knob, fish, full, fishers, farmers, heavy } = read(moment);
-  const value = params.number(knob.name);
-  const edge = width * (least + (most - least) * Math.min(1, Math.max(0, (value - knob.from) / (knob.to - knob.from))));
+  const { param, fish, full, fishers, farmers, heavy } = read(moment);
+  const value = params.number(param.name);
+  const edge =
+    width * (least + (most - least) * Math.min(1, Math.max(0, (value - param.from) / (param.to - param.from))));
   const radius = Math.min(0.32, 0.38 * (width - edge));
   const wild: Site = { at: [(edge + width) / 2, 0.57], radius, fish, full, effort: fishers, heavy };
   const workers = boatCount(farmers, heavy, 7);
@@ -76,12 +77,12 @@ export function farms(moment: Moment): Drawing {
   const handle: Point = [edge, 0.55];
   function set(wanted: number): void {
     const next = Number(
-      Math.min(knob.to, Math.max(knob.from, Math.round(wanted / knob.step) * knob.step)).toPrecision(6),
+      Math.min(param.to, Math.max(param.from, Math.round(wanted / param.step) * param.step)).toPrecision(6),
     );
-    if (next !== value) changeParam(knob.name, next);
+    if (next !== value) changeParam(param.name, next);
   }
   const moveTo = ({ at }: ScenePointer) =>
-    set(knob.from + ((knob.to - knob.from) * (at[0] / width - least)) / (most - least));
+    set(param.from + ((param.to - param.from) * (at[0] / width - least)) / (most - least));
   const arrows = [-1, 1].flatMap((way) =>
     [-1, 1].map(
       (up): SceneItem => ({
@@ -92,7 +93,7 @@ export function farms(moment: Moment): Drawing {
       }),
     ),
   );
-  const disabled = !mayChange(knob.name);
+  const disabled = !mayChange(param.name);
   return {
     items: [
       ...pens(edge, fullness(farmers, 1.5 * heavy)),
@@ -104,13 +105,13 @@ export function farms(moment: Moment): Drawing {
     ],
     zones: shore(width),
     labels: [
-      { at: [edge / 2, 0.15], name: `${knob.label} ${formatNumber(value)}`, effort: farmers },
+      { at: [edge / 2, 0.15], name: `${param.label} ${formatNumber(value)}`, effort: farmers },
       siteLabel(wild, 0, [wild]),
     ],
     hint: t("Drag the yellow edge to grow or shrink the farms."),
     actions: [
-      { label: t("Larger farms"), icon: "plus", run: () => set(value + knob.step), disabled },
-      { label: t("Smaller farms"), icon: "minus", run: () => set(value - knob.step), disabled },
+      { label: t("Larger farms"), icon: "plus", run: () => set(value + param.step), disabled },
+      { label: t("Smaller farms"), icon: "minus", run: () => set(value - param.step), disabled },
     ],
     drag: moveTo,
     up: moveTo,

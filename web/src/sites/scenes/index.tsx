@@ -3,26 +3,26 @@ import { computed } from "@preact/signals";
 import type { Frame } from "../../engine/protocol";
 import { formatNumber, t } from "../../i18n";
 import { MapLabel } from "../../map";
-import type { Scene } from "../../map/scene";
-import { frame, isNarrow, runId, running, scenario, series, shows, summary } from "../../store";
-import { Button, Icon } from "../../ui";
-import { paramsAt } from "../subject";
+import type { Scene } from "../../map/geometry/scene";
+import { frame, runId, running, scenario, series, shows, summary } from "../../store";
+import { Button, Icon, isNarrow } from "../../ui";
+import { paramsAt } from "../parameters";
 import { devices } from "./devices";
-import { type Drawing, type Label, type Moment, Reader } from "./drawing";
+import { type Drawing, type Label, type SceneState, ValueReader } from "./drawing";
 import { farms } from "./farms";
 import { chain, reserve3, schaefer, twoZone, zones3 } from "./line";
 import { network } from "./network";
 
-const scenes: Record<string, (moment: Moment) => Drawing> = {
+const scenes: Record<string, (moment: SceneState) => Drawing> = {
   ...{ schaefer, chain, zones3, reserve3, network },
   "two-zone": twoZone,
   fad: devices,
   aquaculture: farms,
 };
 
-const mostLabels = 12;
+const maxLabels = 12;
 const width = computed(() => (isNarrow.value ? 1.3 : 2));
-const first = computed(() => new Reader((runId.value && running.peek()?.params) || {}));
+const first = computed(() => new ValueReader((runId.value && running.peek()?.params) || {}));
 const peak = computed(() => series.value.fish?.reduce((most, fish) => Math.max(most, fish), 0) ?? 0);
 
 function draw({ t: time, totals, bySite }: Frame): Drawing | undefined {
@@ -31,9 +31,9 @@ function draw({ t: time, totals, bySite }: Frame): Drawing | undefined {
   return scenes[run.model]?.({
     // A site that has just been dropped stays there while the run catches up.
     scenario: { ...run, layout: scenario.value.layout },
-    params: new Reader(paramsAt(run, time)),
+    params: new ValueReader(paramsAt(run, time)),
     first: first.value,
-    state: new Reader(bySite),
+    state: new ValueReader(bySite),
     peak: Math.max(peak.value, totals.fish ?? 0),
     width: width.value,
   });
@@ -52,7 +52,7 @@ function spoken({ name, fish, effort, note }: Label): string {
   return `${[/^\d+$/.test(name) ? t("Site {site}", { site: name }) : name, ...figures, note].filter(Boolean).join(", ")}.`;
 }
 
-const description = computed(() => slow.value?.labels.slice(0, mostLabels).map(spoken).join(" "));
+const description = computed(() => slow.value?.labels.slice(0, maxLabels).map(spoken).join(" "));
 
 export function scene(): Scene | undefined {
   const drawing = draw(frame.value);
@@ -65,7 +65,7 @@ export function scene(): Scene | undefined {
 export function Labels() {
   const labels = slow.value?.labels ?? [];
   const isCrowded = labels.length > (isNarrow.value ? 2 : 4);
-  return labels.length > mostLabels ? null : (
+  return labels.length > maxLabels ? null : (
     <div aria-hidden="true">
       {labels.map(({ at, name, fish, effort, note }, index) => (
         <MapLabel key={index} at={at} class="site-label">

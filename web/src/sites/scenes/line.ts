@@ -1,10 +1,10 @@
 /** The scenes of the models whose sites lie along a coast. */
 import type { Values } from "../../engine/scenario";
 import { t } from "../../i18n";
-import type { SceneItem } from "../../map/scene";
+import type { SceneItem } from "../../map/geometry/scene";
 import { edit, isLocked, openPanel } from "../../store";
-import { mostSites, withSiteLists } from "../edits";
-import { changeParam, chosenSite, mayChange } from "../subject";
+import { maxSites, withSiteLists } from "../edits";
+import { changeParam, chosenSite, mayChange } from "../parameters";
 import { chosenView } from "../view";
 import {
   boatCount,
@@ -12,7 +12,7 @@ import {
   type Drawing,
   faded,
   fullness,
-  type Moment,
+  type SceneState,
   type Site,
   shore,
   siteItems,
@@ -73,7 +73,7 @@ function startFrom(initial: Values): void {
 
 const short = (value: number) => Number(value.toPrecision(3));
 
-export function schaefer({ params, first, state, width }: Moment): Drawing {
+export function schaefer({ params, first, state, width }: SceneState): Drawing {
   const [fish, effort, heavy] = [state.number("B"), state.number("E"), first.number("r") / first.number("q")];
   const sites = placed([{ fish, effort, heavy, full: params.number("K") }], width);
   const rush = () => startFrom({ B: short(fish), E: short(effort + (Number.isFinite(heavy) ? 2 * heavy : 1)) });
@@ -84,7 +84,7 @@ export function schaefer({ params, first, state, width }: Moment): Drawing {
 const longer = (list: number[], name: string) => [...list, name === "open" ? 1 : (list.at(-1) ?? 1)];
 const shorter = (list: number[]) => list.slice(0, -1);
 
-export function chain({ params, first, state, width }: Moment): Drawing {
+export function chain({ params, first, state, width }: SceneState): Drawing {
   const [open, heavy] = [params.list("open"), first.number("r") / first.number("q")];
   const [capacity, effort] = [params.list("K"), state.list("E")];
   const sites = placed(
@@ -101,7 +101,7 @@ export function chain({ params, first, state, width }: Moment): Drawing {
         label: t("Add a site"),
         icon: "plus",
         run: resize(longer),
-        disabled: !mayChange("K") || sites.length >= mostSites,
+        disabled: !mayChange("K") || sites.length >= maxSites,
       },
       {
         label: t("Remove a site"),
@@ -113,7 +113,7 @@ export function chain({ params, first, state, width }: Moment): Drawing {
   };
 }
 
-export function zones3({ scenario, first, state, width }: Moment): Drawing {
+export function zones3({ scenario, first, state, width }: SceneState): Drawing {
   const [plankton, effort, start] = [state.list("P"), state.list("E"), scenario.initial.E as number[]];
   const [full, heavy] = [first.number("g") / first.number("b") / 2, (3 * first.number("r")) / first.number("q")];
   const sites = placed(
@@ -126,7 +126,7 @@ export function zones3({ scenario, first, state, width }: Moment): Drawing {
   return coast(sites, width, links(sites, 0.7, false), t("Tap a site to close it, or to open it again."), toggle);
 }
 
-export function reserve3({ params, first, state, width }: Moment): Drawing {
+export function reserve3({ params, first, state, width }: SceneState): Drawing {
   const [plankton, epsilon] = [state.list("P"), params.number("epsilon")];
   const [full, heavy] = [(0.6 * first.number("r")) / first.number("graze"), 1 / first.number("q")];
   const stocked = (fish: number, i: number) => ({
@@ -150,7 +150,7 @@ export function reserve3({ params, first, state, width }: Moment): Drawing {
   );
 }
 
-export function twoZone({ params, first, state, peak, width }: Moment): Drawing {
+export function twoZone({ params, first, state, peak, width }: SceneState): Drawing {
   const [capacity, effort] = [params.list("K"), state.list("E")];
   const stocked = (fish: number, i: number) => ({
     ...{ fish, effort: effort[i], heavy: 2 * first.list("r")[i] },

@@ -2,18 +2,18 @@
 import { signal } from "@preact/signals";
 import type { Point, Route, Scenario } from "../../engine/scenario";
 import { msg, t } from "../../i18n";
-import type { SceneItem, ScenePointer } from "../../map/scene";
+import type { SceneItem, ScenePointer } from "../../map/geometry/scene";
 import { edit, editChecked, openPanel } from "../../store";
 import { type IconName, notify, notifyError } from "../../ui";
-import { changeParam, chosenSite, mayChange } from "../subject";
+import { changeParam, chosenSite, mayChange } from "../parameters";
 import {
   colors,
   type Drawing,
   distance,
   faded,
   fromLayout,
-  type Moment,
   nearest,
+  type SceneState,
   type Site,
   siteItems,
   siteLabel,
@@ -44,12 +44,12 @@ const origin = signal<number | undefined>(undefined);
 /** What each closed site's catchability was. */
 const catchabilities = new Map<number, number>();
 const bend = 0.1;
-const mostInRing = 14;
-const mostRoutesDrawn = 400;
+const maxInRing = 14;
+const maxRoutesDrawn = 400;
 
 /** A ring, or for many sites rows that wind to and fro. */
 function usualLayout(count: number): Point[] {
-  if (count > mostInRing) return winding(count, Math.round(Math.sqrt(count / 2)));
+  if (count > maxInRing) return winding(count, Math.round(Math.sqrt(count / 2)));
   return Array.from({ length: count }, (_, index): Point => {
     const angle = Math.PI * (count === 4 ? 0.75 : 1) - (2 * Math.PI * index) / count;
     const reach = count === 1 ? 0 : count === 2 ? 0.25 : count === 4 ? 0.35 : 0.34;
@@ -92,7 +92,7 @@ function rebuild(change: (before: Scenario) => Scenario): void {
 
 const reroute = (routes: Route[]) => rebuild((before) => ({ ...before, params: { ...before.params, routes } }));
 
-export function network({ scenario, params, first, state, width }: Moment): Drawing {
+export function network({ scenario, params, first, state, width }: SceneState): Drawing {
   const [fish, effort, capacity, q] = [state.list("x"), state.list("E"), params.list("K"), params.list("q")];
   const layout = scenario.layout?.length === fish.length ? scenario.layout : usualLayout(fish.length);
   const [routes, isRouting, largest] = [params.routes(), tool.value === "route", Math.max(...capacity)];
@@ -109,7 +109,7 @@ export function network({ scenario, params, first, state, width }: Moment): Draw
   );
   const busiest = routes.reduce((most, { from, rate }) => Math.max(most, rate * effort[from - 1]), 0);
   const items = [
-    ...routes.slice(0, mostRoutesDrawn).map((route) => routeItem(route, sites, busiest)),
+    ...routes.slice(0, maxRoutesDrawn).map((route) => routeItem(route, sites, busiest)),
     ...sites.flatMap(siteItems),
   ];
   const from = sites[held.value?.site ?? -1];

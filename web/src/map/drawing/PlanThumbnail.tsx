@@ -1,0 +1,51 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Scenario, ZoneKind } from "../../engine/scenario";
+import { t } from "../../i18n";
+import { contextOf } from "../../ui/canvas";
+import { fillZone } from "../geometry/shapes";
+
+const layers: { adds: ZoneKind; erases: ZoneKind; color: string }[] = [
+  { adds: "reserve", erases: "open", color: "#8ad6a6" },
+  { adds: "land", erases: "water", color: "#e8dec2" },
+];
+
+/** A plan's reserves and land, drawn without the view. It is `width` CSS pixels wide at most. */
+export function PlanThumbnail({
+  scenario,
+  width = 160,
+  label,
+}: {
+  scenario: Scenario;
+  width?: number;
+  label?: string;
+}) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { x: [x0, x1] = [0, 1], y: [y0, y1] = [0, 1] } = scenario.domain ?? {};
+  const height = Math.ceil(width * Math.min(2, scenario.domain?.y ? (y1 - y0) / (x1 - x0) : 0.25));
+  useLayoutEffect(() => {
+    const ctx = contextOf(canvas.current as HTMLCanvasElement);
+    ctx.clearRect(0, 0, 2 * width, 2 * height);
+    for (const { adds, erases, color } of layers) {
+      const layer = Object.assign(document.createElement("canvas"), { width: 2 * width, height: 2 * height });
+      const layerCtx = contextOf(layer);
+      layerCtx.scale(layer.width / (x1 - x0), -layer.height / (y1 - y0));
+      layerCtx.translate(-x0, -y1);
+      for (const zone of scenario.zones ?? []) {
+        layerCtx.globalCompositeOperation = zone.kind === adds ? "source-over" : "destination-out";
+        if (zone.kind === adds || zone.kind === erases) fillZone(layerCtx, zone, color);
+      }
+      ctx.drawImage(layer, 0, 0);
+    }
+  }, [scenario, width, height, x0, x1, y0, y1]);
+  return (
+    <canvas
+      ref={canvas}
+      class="thumbnail"
+      role="img"
+      aria-label={label ?? t("Map of the plan")}
+      width={2 * width}
+      height={2 * height}
+      style={{ width: `${width}px` }}
+    />
+  );
+}

@@ -1,0 +1,76 @@
+/** Turns fields into the grids of bytes that the view colours. */
+
+export interface Grid {
+  columns: number;
+  rows: number;
+  levels: Uint8Array;
+}
+
+/** A finer field is sampled, to keep within the time of a frame. */
+const maxCells = 70_000;
+
+interface Sampling extends Grid {
+  key: string;
+  /** The field's cell for each of the grid's. */
+  cells: Int32Array;
+}
+
+const samplings = new WeakMap<object, Sampling>();
+
+/** A cell of land takes its value from the water beside it, or every shore would have a dark fringe. */
+function sample(size: number[], land: Uint8Array | undefined, zoom: number): Sampling {
+  const [width, height = 1] = size;
+  const stride = Math.ceil(Math.sqrt((width * height) / maxCells / Math.min(4, zoom)));
+  const key = `${size} ${stride}`;
+  const known = samplings.get(land ?? size);
+  if (known?.key === key) return known;
+  const [columns, rows] = [Math.ceil(width / stride), Math.ceil(height / stride)];
+  const cells = new Int32Array(columns * rows);
+  const steps = [
+    [0, 0],
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+    [1, 1],
+    [-1, 1],
+    [1, -1],
+    [-1, -1],
+  ];
+  for (let index = 0; index < cells.length; index++) {
+    const x = Math.floor((((index % columns) + 0.5) * width) / columns);
+    const y = Math.floor(((Math.floor(index / columns) + 0.5) * height) / rows);
+    cells[index] = y * width + x;
+    for (let step = 1; land?.[cells[index]] && step < steps.length; step++) {
+      const besideX = x + steps[step][0] * stride;
+      const besideY = y + steps[step][1] * stride;
+      if (besideX >= 0 && besideX < width && land[besideY * width + besideX] === 0)
+        cells[index] = besideY * width + besideX;
+    }
+  }
+  const sampling = { key, columns, rows, cells, levels: new Uint8Array(cells.length) };
+  samplings.set(land ?? size, sampling);
+  return sampling;
+}
+
+interface Source {
+  values: Float32Array;
+  /** With these, the grid is the difference from them, with none in the middle of the ramp. */
+  less?: Float32Array;
+  top: number;
+  size: number[];
+  land?: Uint8Array;
+  zoom: number;
+}
+
+/** The grid is valid until the next call. */
+export function levelsOf({ values, less, top, size, land, zoom }: Source): Grid {
+  const sampling = sample(size, land, zoom);
+  const { cells, levels } = sampling;
+  for (let index = 0; index < cells.length; index++) {
+    const share = (less ? values[cells[index]] - less[cells[index]] : values[cells[index]]) / top;
+    const root = Math.min(1, Math.sqrt(Math.abs(share)));
+    levels[index] = less ? 128 + 127 * root * Math.sign(share) : 255 * root + 0.5;
+  }
+  return sampling;
+}

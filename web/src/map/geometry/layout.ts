@@ -1,0 +1,101 @@
+/** What the map shows, and how its panes share the frame. */
+import { computed, signal } from "@preact/signals";
+import type { FieldName } from "../../engine/protocol";
+import { msg } from "../../i18n";
+import { catalog, comparison, computedByValue, embed, running } from "../../store";
+import { isNarrow } from "../../ui";
+import type { Scene } from "./scene";
+
+/** x0, y0, x1, y1. */
+export type Bounds = [number, number, number, number];
+
+export interface Pane {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  field: FieldName;
+  /** "other" is the run that the user compares with, and "spacetime" a coast's space-time picture. */
+  shows: "run" | "other" | "difference" | "spacetime";
+}
+
+export const fieldLabels: Record<FieldName, string> = {
+  fish: msg("Fish"),
+  effort: msg("Fishing effort"),
+  plankton: msg("Plankton"),
+  density: msg("Boat density"),
+};
+
+export const sceneSource = signal<() => Scene | undefined>(() => undefined);
+/** The map follows the running scenario, so that it never draws a frame on another's grid. */
+export const domain = computedByValue(() => running.value?.domain);
+export const earth = computedByValue(() => running.value?.earth);
+export const kind = computed(() => (!domain.value ? "scene" : domain.value.y ? "sea" : "coast"));
+export const scene = computed(() => (kind.value === "scene" ? sceneSource.value() : undefined));
+export const fields = computedByValue(
+  () => catalog.value.models.find(({ id }) => id === running.value?.model)?.fields ?? [],
+);
+
+export const chosenLayer = signal<FieldName | "all">("fish");
+export const layer = computed(() =>
+  (chosenLayer.value === "all" && kind.value === "sea") || fields.value.includes(chosenLayer.value as FieldName)
+    ? chosenLayer.value
+    : "fish",
+);
+
+/** A coast's y runs from 0 to 1, and stands for nothing. */
+export const bounds = computedByValue((): Bounds => {
+  if (!domain.value) return scene.value?.bounds ?? [0, 0, 3, 1];
+  const { x, y = [0, 1] } = domain.value;
+  return [x[0], y[0], x[1], y[1]];
+});
+
+/** The most room that the page can give the frame. */
+export const availableSize = signal({ width: 1200, height: 400 });
+
+const gap = 4;
+const thinnest = 8;
+
+function contents(): Pick<Pane, "field" | "shows">[] {
+  const field = layer.value === "all" ? "fish" : layer.value;
+  const mode = kind.value === "scene" ? undefined : comparison.value?.mode;
+  const run = { field, shows: "run" } as const;
+  if (mode === "beside") return [run, { field, shows: "other" }];
+  if (mode === "difference" && kind.value === "sea") return [{ field, shows: "difference" }];
+  if (kind.value === "coast") return [run, { field, shows: mode ?? "spacetime" }];
+  return layer.value === "all" ? fields.value.map((each) => ({ field: each, shows: "run" })) : [run];
+}
+
+/** The shape of one pane. A sea far longer than it is wide is stretched, or it could not be painted. */
+export const aspect = computed(() => {
+  const [x0, y0, x1, y1] = bounds.value;
+  if (kind.value === "coast") return Math.max(2.2, (2 * availableSize.value.width) / availableSize.value.height);
+  return Math.min(thinnest, Math.max(1 / thinnest, (x1 - x0) / (y1 - y0)));
+});
+
+export const arrangement = computedByValue(() => {
+  const shown = contents();
+  // On a phone a long sea stands upright, unless it has a north.
+  const turned =
+    isNarrow.value && kind.value === "sea" && !earth.value && !embed.value && aspect.value >= 2 && shown.length === 1;
+  const shape = turned ? 1 / aspect.value : aspect.value;
+  const most = availableSize.value;
+  const paneWidth = (columns: number) => {
+    const rows = Math.ceil(shown.length / columns);
+    return Math.min((most.width - gap * (columns - 1)) / columns, ((most.height - gap * (rows - 1)) / rows) * shape);
+  };
+  const choices = kind.value === "coast" ? [1] : shown.map((_, index) => index + 1);
+  const columns = choices.reduce((best, each) => (paneWidth(each) > paneWidth(best) ? each : best));
+  const width = Math.max(16, Math.floor(paneWidth(columns)));
+  const height = Math.max(16, Math.round(width / shape));
+  const panes = shown.map((content, index): Pane => {
+    const [column, row] = [index % columns, Math.floor(index / columns)];
+    return { ...content, x: column * (width + gap), y: row * (height + gap), width, height };
+  });
+  return {
+    turned,
+    panes,
+    width: columns * (width + gap) - gap,
+    height: Math.ceil(shown.length / columns) * (height + gap) - gap,
+  };
+});

@@ -1,0 +1,50 @@
+import { computed } from "@preact/signals";
+import type { FieldName } from "../../engine/protocol";
+import { formatNumber, t } from "../../i18n";
+import { type RampName, ramps, scaleMaxima } from "../drawing/scales";
+import { arrangement, fieldLabels, kind } from "../geometry/layout";
+
+interface LegendEntry {
+  label: string;
+  stops: string[];
+  /** At the start, the middle and the end of the ramp. */
+  ticks: string[];
+}
+
+export const legends = computed((): LegendEntry[] => {
+  if (kind.value === "scene") return [];
+  const shown = new Map(
+    arrangement.value.panes.map(({ field, shows }): [RampName, FieldName] => [
+      shows === "difference" ? shows : field,
+      field,
+    ]),
+  );
+  return [...shown].map(([ramp, field]) => {
+    const top = scaleMaxima.value[field] ?? 1;
+    const ticks = ramp === "difference" ? [-top, 0, top] : [0, top / 4, top];
+    return { label: t(fieldLabels[field]), stops: ramps[ramp], ticks: ticks.map((tick) => formatNumber(tick)) };
+  });
+});
+
+export function Legend() {
+  return (
+    <div class="legends">
+      {legends.value.map(({ label, stops, ticks }) => (
+        <div
+          key={label}
+          class="legend"
+          role="img"
+          aria-label={t("{field}: from {low}, dark, to {high}, pale", { field: label, low: ticks[0], high: ticks[2] })}
+        >
+          {legends.value.length > 1 && <span class="legend-name">{label}</span>}
+          <div class="legend-ramp" style={{ "--stops": stops.join() }} />
+          <div class="legend-ticks">
+            {ticks.map((tick) => (
+              <span key={tick}>{tick}</span>
+            ))}
+          </div>
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import { computed } from "@preact/signals";
+import type { FieldName } from "../../engine/protocol";
+import { formatNumber, t } from "../../i18n";
+import { comparison, horizon, summary } from "../../store";
+import { spacetime } from "../drawing/spacetime";
+import { paneAt, toSea } from "../geometry/camera";
+import { formatPlace } from "../geometry/earth";
+import { arrangement, bounds, domain, earth, fieldLabels, fields, kind } from "../geometry/layout";
+import { pendingZone } from "../input/gestures";
+import { cursor } from "../input/pointer";
+
+/** What is under the pointer or the keyboard's cursor. */
+export const reading = computed((): string[] => {
+  if (!cursor.value || !domain.value) return [];
+  const index = paneAt(cursor.value.pixel);
+  const { shows, field } = arrangement.value.panes[index];
+  const at = toSea(cursor.value.pixel, index);
+  const [x0, y0, x1, y1] = bounds.value;
+  const [across, up] = [(at[0] - x0) / (x1 - x0), (at[1] - y0) / (y1 - y0)];
+  if (across < 0 || across > 1 || up < 0 || up > 1) return [];
+  const cellOf = (along: number, count: number) => Math.min(count - 1, Math.floor(along * count));
+  const named = (name: FieldName, value?: number) => `${t(fieldLabels[name])} ${formatNumber(value, 2)}`;
+  const [x, y] = at.map((value) => formatNumber(Number(value.toFixed(4))));
+  if (shows === "spacetime") {
+    const time = (1 - up) * horizon.value;
+    const { columns = 1, interval = 1, arrays } = spacetime.value ?? {};
+    return [
+      `x ${x}`,
+      `t ${formatNumber(time)}`,
+      named(field, arrays?.values[Math.floor(time / interval) * columns + cellOf(across, columns)]),
+    ];
+  }
+  const [columns, rows = 1] = domain.value.cells;
+  const cell = cellOf(up, rows) * columns + cellOf(across, columns);
+  const where = earth.value ? formatPlace(at, earth.value) : kind.value === "coast" ? `x ${x}` : `x ${x}, y ${y}`;
+  const own = summary.value.arrays;
+  if (own.land?.[cell]) return [where, t("Land")];
+  const other = shows === "run" ? undefined : comparison.value?.frame.arrays;
+  const valueIn = (name: FieldName) =>
+    shows === "difference" ? (own[name]?.[cell] ?? 0) - (other?.[name]?.[cell] ?? 0) : (other ?? own)[name]?.[cell];
+  const isReserve = (shows === "other" ? other : own)?.level?.[cell];
+  return [where, ...fields.value.map((name) => named(name, valueIn(name))), ...(isReserve ? [t("Reserve")] : [])];
+});
+
+const readingText = computed(() => reading.value.join("  ·  "));
+const hasReading = computed(() => pendingZone.value === undefined && reading.value.length > 0);
+
+export const Probe = () => (hasReading.value ? <div class="probe">{readingText}</div> : null);

@@ -1,0 +1,29 @@
+import { computed } from "@preact/signals";
+import { formatPercent, t } from "../../i18n";
+import { summary } from "../../store";
+import { formatArea } from "../geometry/earth";
+import { bounds, earth } from "../geometry/layout";
+
+const land = computed(() => summary.value.arrays.land);
+
+/** In the sea's own units: km² when it is tied to the Earth. */
+export const waterArea = computed(() => {
+  const [x0, y0, x1, y1] = bounds.value;
+  const dry = land.value ? land.value.reduce((count, cell) => count + cell, 0) / land.value.length : 0;
+  return (x1 - x0) * (y1 - y0) * (1 - dry);
+});
+
+const share = computed(() => summary.value.share ?? 0);
+
+export function ShareProtected() {
+  const percent = formatPercent(share.value, share.value > 0 && share.value < 0.095 ? 1 : 0);
+  return (
+    <output class="share" style={{ "--share": `${share.value * 100}%` }}>
+      <span class="share-dial" />
+      <span>
+        {t("{percent} protected", { percent })}
+        {earth.value && <small>{formatArea(share.value * waterArea.value)}</small>}
+      </span>
+    </output>
+  );
+}

@@ -1,0 +1,85 @@
+import { computed, effect, signal } from "@preact/signals";
+import { formatFixed, formatNumber, t } from "../i18n";
+import { earth } from "../map/geometry/layout";
+import { stopRecording } from "../map/picture";
+import {
+  isLocked,
+  pause,
+  play,
+  playing,
+  reportFailure,
+  restart,
+  scenario,
+  speed,
+  step,
+  summary,
+  target,
+} from "../store";
+import { Button, Menu } from "../ui";
+
+const speeds = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
+
+const clock = computed(() => {
+  const time = formatFixed(summary.value.t, scenario.value.until < 5 ? 2 : 1);
+  return earth.value ? t("Year {time}", { time }) : t("Time {time}", { time });
+});
+
+const Progress = ({ to }: { to: number }) => (
+  <progress aria-label={t("Progress of the run")} value={summary.value.t} max={to || 1} />
+);
+
+/** A short `runTo` should not make the controls flicker. */
+const showAfterMs = 400;
+const heading = signal<number | undefined>(undefined);
+
+effect(() => {
+  if (target.value === undefined) heading.value = undefined;
+  else {
+    const timer = setTimeout(() => {
+      heading.value = target.peek();
+    }, showAfterMs);
+    return () => clearTimeout(timer);
+  }
+});
+
+export function Playback() {
+  const isMoving = playing.value || heading.value !== undefined;
+  const disabled = isLocked("transport");
+  const choices = () => [
+    speeds.map((value) => ({
+      label: `${formatNumber(value)}×`,
+      checked: value === speed.value,
+      run() {
+        speed.value = value;
+      },
+    })),
+  ];
+  return (
+    <div class="playback">
+      <Button
+        kind="primary"
+        class="round"
+        icon={isMoving ? "pause" : "play"}
+        label={isMoving ? t("Pause") : t("Play")}
+        disabled={disabled && !isMoving}
+        onClick={isMoving ? pause : play}
+      />
+      <Button kind="quiet" icon="step" label={t("Step")} disabled={disabled} onClick={step} />
+      <Button
+        kind="quiet"
+        icon="restart"
+        label={t("Restart with this plan")}
+        disabled={disabled}
+        onClick={() => restart().catch(reportFailure)}
+      />
+      <Menu label={t("Speed")} text={`${formatNumber(speed.value)}×`} groups={choices} />
+      <span class="clock">{clock}</span>
+      {heading.value !== undefined && <Progress to={heading.value} />}
+      {stopRecording.value && (
+        <Button icon="stop" class="recording" onClick={stopRecording.value}>
+          {t("Stop and save the video")}
+        </Button>
+      )}
+    </div>
+  );
+}
