@@ -7,8 +7,8 @@ import (
 	"spillover/engine/internal/studies/assess"
 )
 
-// Stop is one point of a trade-off curve.
-type Stop struct {
+// CurvePoint is one point of a trade-off curve.
+type CurvePoint struct {
 	Share float64      `json:"share"`
 	Trial assess.Trial `json:"trial"`
 	Own   bool         `json:"own,omitempty"` // the scenario's plan as it is
@@ -17,29 +17,29 @@ type Stop struct {
 // Curve lists the runs that show catch and stock against the share protected, on a grid of about the
 // given size. The scenario's reserves shrink and grow evenly from their edges; with none, a strip grows
 // from the middle.
-func Curve(s *scenario.Scenario, cells int) ([]Stop, error) {
+func Curve(s *scenario.Scenario, cells int) ([]CurvePoint, error) {
 	m, err := assess.FieldModel(s)
 	if err != nil {
 		return nil, err
 	}
 	own := assess.Trial{Cells: assess.Coarsen(s.Domain, cells)}
-	planned, err := newBoard(m, s, own)
+	planned, err := newMesh(m, s, own)
 	if err != nil {
 		return nil, err
 	}
-	b, err := newBoard(m, s, assess.Trial{Cells: own.Cells, Keep: assess.KeepNone})
+	b, err := newMesh(m, s, assess.Trial{Cells: own.Cells, Keep: assess.KeepNone})
 	if err != nil {
 		return nil, err
 	}
-	var stops []Stop
-	heights := b.sample(shape{column, 0.5, 0.5, 0}.relief(b))
+	var points []CurvePoint
+	values := b.sample(shape{column, 0.5, 0.5, 0}.priority(b))
 	if p := planned.sea.Plan; slices.Contains(p.Reserve, true) {
-		heights, stops = b.depths(p.Reserve), []Stop{{Share: p.Share, Trial: own, Own: true}}
+		values, points = b.signedDistance(p.Reserve), []CurvePoint{{Share: p.Share, Trial: own, Own: true}}
 	}
 	// Coarse steps first, so that the curve has its shape early.
 	for _, percent := range []float64{0, 100, 50, 20, 80, 10, 30, 40, 60, 70, 90, 5, 15, 95} {
-		mask, _ := b.flood(heights, percent/100)
-		stops = append(stops, Stop{Share: percent / 100, Trial: b.with(mask)})
+		mask, _ := b.threshold(values, percent/100)
+		points = append(points, CurvePoint{Share: percent / 100, Trial: b.with(mask)})
 	}
-	return stops, nil
+	return points, nil
 }

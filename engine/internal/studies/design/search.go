@@ -26,17 +26,17 @@ type Search struct {
 	share        float64
 	goal         string
 	budget, used float64
-	dice         *rand.Rand
+	rng          *rand.Rand
 
-	coarse, canvas, own *board
-	next                func() ([]assess.Trial, bool)
-	stop                func()
-	ask                 func([]assess.Trial) bool
-	answers             []*assess.Outcome
+	coarse, medium, full *mesh
+	next                 func() ([]assess.Trial, bool)
+	stop                 func()
+	ask                  func([]assess.Trial) bool
+	answers              []*assess.Outcome
 
-	leader      relief // the best plan so far
-	leaderBoard *board
-	leaderScore float64
+	incumbent      priority // the best plan so far
+	incumbentMesh  *mesh
+	incumbentScore float64
 }
 
 // Start begins a search for reserves that cover a share of the water and make the most of a goal, which
@@ -52,28 +52,28 @@ func Start(base *scenario.Scenario, share float64, goal string, budget float64) 
 	if goal != "catch" && goal != "fish" {
 		return nil, text.At("goal", "The goal must be “catch” or “fish”, not “{found}”.", "found", goal)
 	}
-	s := &Search{base: base, share: share, goal: goal, budget: budget, dice: rand.New(rand.NewPCG(uint64(base.Seed), 1))}
+	s := &Search{base: base, share: share, goal: goal, budget: budget, rng: rand.New(rand.NewPCG(uint64(base.Seed), 1))}
 	for _, level := range []struct {
-		board **board
+		mesh  **mesh
 		trial assess.Trial
 	}{
 		{&s.coarse, assess.Trial{Cells: assess.Coarsen(base.Domain, 500), Rough: true}},
-		{&s.canvas, assess.Trial{Cells: assess.Coarsen(base.Domain, 1900), Rough: true}},
-		{&s.own, assess.Trial{}},
+		{&s.medium, assess.Trial{Cells: assess.Coarsen(base.Domain, 1900), Rough: true}},
+		{&s.full, assess.Trial{}},
 	} {
 		level.trial.Keep = assess.KeepLocked
-		if *level.board, err = newBoard(m, base, level.trial); err != nil {
+		if *level.mesh, err = newMesh(m, base, level.trial); err != nil {
 			return nil, err
 		}
 	}
-	if s.own.quota(share) <= 0 {
+	if s.full.quota(share) <= 0 {
 		return nil, text.At("share", "That share leaves no water to place: it is less than a cell, or the locked reserves already cover it.")
 	}
-	if s.canvas.quota(share) <= 0 {
-		s.canvas = s.own
+	if s.medium.quota(share) <= 0 {
+		s.medium = s.full
 	}
 	if s.coarse.quota(share) <= 0 {
-		s.coarse = s.canvas
+		s.coarse = s.medium
 	}
 	s.next, s.stop = iter.Pull(func(yield func([]assess.Trial) bool) {
 		s.ask = yield
@@ -98,20 +98,20 @@ func (s *Search) Done() float64 { return min(0.99, s.used/s.budget) }
 
 // Best returns the scenario with the best reserves so far, or nil before any run has ended well.
 func (s *Search) Best() *scenario.Scenario {
-	if s.leader == nil {
+	if s.incumbent == nil {
 		return nil
 	}
-	mask, _ := s.own.flood(s.own.sample(s.leader), s.share)
-	return s.own.with(mask).Apply(s.base)
+	mask, _ := s.full.threshold(s.full.sample(s.incumbent), s.share)
+	return s.full.with(mask).Apply(s.base)
 }
 
-// rate returns the score of each plan on a board. It asks for the runs that have not been made.
-func (s *Search) rate(b *board, plans []relief) []float64 {
+// evaluate returns the score of each plan on a mesh. It asks for the runs that have not been made.
+func (s *Search) evaluate(b *mesh, plans []priority) []float64 {
 	keys := make([]string, len(plans))
 	var trials []assess.Trial
 	var asked []string
 	for n, r := range plans {
-		mask, _ := b.flood(b.sample(r), s.share)
+		mask, _ := b.threshold(b.sample(r), s.share)
 		keys[n] = b.key(mask)
 		if _, known := b.scores[keys[n]]; !known {
 			b.scores[keys[n]] = math.Inf(-1)
@@ -135,40 +135,42 @@ func (s *Search) rate(b *board, plans []relief) []float64 {
 	return scores
 }
 
-// entry is a plan and its score on the last board that it was tried on.
-type entry struct {
-	relief relief
-	shape  *shape // if it is a plain one
-	score  float64
+// candidate is a plan and its score on the last mesh that it was tried on.
+type candidate struct {
+	priority priority
+	shape    *shape // if it is a plain one
+	score    float64
 }
 
-func (s *Search) plain(sh shape) *entry { return &entry{relief: sh.relief(s.own), shape: &sh} }
-
-func (s *Search) evolved(l *lineage) *entry {
-	return &entry{relief: s.canvas.interpolate(l.heights), score: l.score}
+func (s *Search) plain(sh shape) *candidate {
+	return &candidate{priority: sh.priority(s.full), shape: &sh}
 }
 
-// rank scores entries on a board and sorts them, best first.
-func (s *Search) rank(b *board, entries []*entry) {
-	plans := make([]relief, len(entries))
-	for n, e := range entries {
-		plans[n] = e.relief
+func (s *Search) evolved(l *individual) *candidate {
+	return &candidate{priority: s.medium.interpolate(l.values), score: l.score}
+}
+
+// rank scores candidates on a mesh and sorts them, best first.
+func (s *Search) rank(b *mesh, candidates []*candidate) {
+	plans := make([]priority, len(candidates))
+	for n, e := range candidates {
+		plans[n] = e.priority
 	}
-	for n, score := range s.rate(b, plans) {
-		entries[n].score = score
+	for n, score := range s.evaluate(b, plans) {
+		candidates[n].score = score
 	}
-	slices.SortStableFunc(entries, func(a, b *entry) int { return cmp.Compare(b.score, a.score) })
+	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 }
 
-// promote makes an entry the leader if it beats it. Scores from different boards do not compare.
-func (s *Search) promote(b *board, e *entry) {
-	if e.score > math.Inf(-1) && (b != s.leaderBoard || e.score > s.leaderScore) {
-		s.leader, s.leaderBoard, s.leaderScore = e.relief, b, e.score
+// promote makes a candidate the incumbent if it beats it. Scores from different meshes do not compare.
+func (s *Search) promote(b *mesh, e *candidate) {
+	if e.score > math.Inf(-1) && (b != s.incumbentMesh || e.score > s.incumbentScore) {
+		s.incumbent, s.incumbentMesh, s.incumbentScore = e.priority, b, e.score
 	}
 }
 
-// affords returns how many trials on a board fit before a share of the budget is used.
-func (s *Search) affords(b *board, until float64) int {
+// affords returns how many trials on a mesh fit before a share of the budget is used.
+func (s *Search) affords(b *mesh, until float64) int {
 	work := b.work
 	if work == 0 {
 		work = 2 * s.coarse.work * float64(b.Size) / float64(s.coarse.Size)

@@ -23,7 +23,7 @@ type shape struct {
 	form float64 // a block's log(width/height), or a slant's angle
 }
 
-func (s shape) relief(b *board) relief {
+func (s shape) priority(b *mesh) priority {
 	width, height := b.extent()
 	cx, cy := b.X0+s.x*width, b.Y0+s.y*height
 	stretch := portable.Exp(s.form / 2)
@@ -68,7 +68,7 @@ func (s shape) neighbours(step float64) []shape {
 
 // plainShapes lists strips, blocks and discs all over the domain. The likeliest come first, and each
 // later round fills the gaps of those before, so any first part of the list is a fair sample.
-func plainShapes(b *board) []shape {
+func plainShapes(b *mesh) []shape {
 	width, height := b.extent()
 	var shapes []shape
 	for _, places := range [][]float64{{0, 0.5, 1}, {0.25, 0.75}, {0.125, 0.375, 0.625, 0.875}, {1. / 16, 3. / 16, 5. / 16, 7. / 16, 9. / 16, 11. / 16, 13. / 16, 15. / 16}} {
@@ -99,13 +99,13 @@ func plainShapes(b *board) []shape {
 }
 
 // patterns lists plans in several pieces: ones that follow the habitat, and regular ones.
-func patterns(b *board) []relief {
+func patterns(b *mesh) []priority {
 	width, height := b.extent()
-	var reliefs []relief
-	for _, guide := range guides(b) {
+	var priorities []priority
+	for _, covariate := range covariates(b) {
 		for _, times := range []int{1, 10, 40} {
-			smooth := b.interpolate(b.blur(guide, times))
-			reliefs = append(reliefs, smooth, func(x, y float64) float64 { return -smooth(x, y) })
+			smooth := b.interpolate(b.smooth(covariate, times))
+			priorities = append(priorities, smooth, func(x, y float64) float64 { return -smooth(x, y) })
 		}
 	}
 	// A side acts as a mirror, so half a wave fits against it.
@@ -119,18 +119,18 @@ func patterns(b *board) []relief {
 				nx, ny = ny, nx
 			}
 			for _, sign := range [2]float64{1, -1} {
-				reliefs = append(reliefs, func(x, y float64) float64 {
+				priorities = append(priorities, func(x, y float64) float64 {
 					u, v := (x-b.X0)/width, (y-b.Y0)/max(height, b.DY)
 					return sign*math.Cos(math.Pi*nx*u)*math.Cos(math.Pi*ny*v) + 1e-6*(u+1.01*v)
 				})
 			}
 		}
 	}
-	return reliefs
+	return priorities
 }
 
-// guides returns maps of what may make one place a better reserve than another, if they vary.
-func guides(b *board) [][]float64 {
+// covariates returns maps of what may make one place a better reserve than another, if they vary.
+func covariates(b *mesh) [][]float64 {
 	sea := b.sea
 	candidates := []func(cell [2]int) float64{
 		func(cell [2]int) float64 { return sea.Promise(cell).Yield },
@@ -139,16 +139,16 @@ func guides(b *board) [][]float64 {
 	}
 	var varied [][]float64
 	for _, value := range candidates {
-		guide, low, high := b.Field(), math.Inf(1), math.Inf(-1)
+		covariate, low, high := b.Field(), math.Inf(1), math.Inf(-1)
 		for k, wet := range sea.Plan.Water {
 			if wet {
 				i, j := b.Cell(k)
-				guide[k] = value([2]int{i, j})
-				low, high = min(low, guide[k]), max(high, guide[k])
+				covariate[k] = value([2]int{i, j})
+				low, high = min(low, covariate[k]), max(high, covariate[k])
 			}
 		}
 		if high > 1.01*low && !math.IsInf(high, 0) {
-			varied = append(varied, guide)
+			varied = append(varied, covariate)
 		}
 	}
 	if shore := b.Mask(func(k int) bool { return !sea.Plan.Water[k] }); len(b.Regions(shore)) > 0 {

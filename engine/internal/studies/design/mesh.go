@@ -13,11 +13,11 @@ import (
 	"spillover/engine/internal/studies/assess"
 )
 
-// relief describes plans of every size at once: the higher a place, the sooner it is protected.
-type relief func(x, y float64) float64
+// priority describes plans of every size at once: the higher a place's value, the sooner it is protected.
+type priority func(x, y float64) float64
 
-// board is the sea on one grid, with only the reserves that must stay.
-type board struct {
+// mesh is the sea on one grid, with only the reserves that must stay.
+type mesh struct {
 	*grid.Grid
 	sea    *field.Sea
 	trial  assess.Trial
@@ -27,48 +27,48 @@ type board struct {
 	tried  int
 }
 
-func newBoard(m *field.Model, s *scenario.Scenario, trial assess.Trial) (*board, error) {
+func newMesh(m *field.Model, s *scenario.Scenario, trial assess.Trial) (*mesh, error) {
 	sea, err := field.Survey(m, trial.Apply(s), s.Closing())
 	if err != nil {
 		return nil, err
 	}
 	p := sea.Plan
 	free := sea.Grid.Mask(func(k int) bool { return p.Water[k] && !p.Reserve[k] })
-	return &board{Grid: sea.Grid, sea: sea, trial: trial, free: free, scores: map[string]float64{}}, nil
+	return &mesh{Grid: sea.Grid, sea: sea, trial: trial, free: free, scores: map[string]float64{}}, nil
 }
 
 // quota returns how many more cells bring the reserves to a share of the water.
-func (b *board) quota(share float64) int {
+func (b *mesh) quota(share float64) int {
 	p := b.sea.Plan
 	return int(math.Floor(share*float64(plan.Count(p.Water))+1e-6)) - plan.Count(p.Reserve)
 }
 
-func (b *board) sample(r relief) []float64 {
-	heights := b.Field()
+func (b *mesh) sample(r priority) []float64 {
+	values := b.Field()
 	for j := range b.NY {
 		for i := range b.NX {
-			heights[b.Index(i, j)] = r(b.X(i), b.Y(j))
+			values[b.Index(i, j)] = r(b.X(i), b.Y(j))
 		}
 	}
-	return heights
+	return values
 }
 
-// flood returns the highest free water, up to a share, and the height of its edge. The mask runs on over
+// threshold returns the highest free water, up to a share, and the value at its edge. The mask runs on over
 // land and over closed water, where it changes nothing and keeps the outline short.
-func (b *board) flood(heights []float64, share float64) (mask []bool, level float64) {
+func (b *mesh) threshold(values []float64, share float64) (mask []bool, level float64) {
 	order := make([]int, 0, b.Size)
 	for k, free := range b.free {
 		if free {
 			order = append(order, k)
 		}
 	}
-	slices.SortFunc(order, func(m, n int) int { return cmp.Or(cmp.Compare(heights[n], heights[m]), m-n) })
+	slices.SortFunc(order, func(m, n int) int { return cmp.Or(cmp.Compare(values[n], values[m]), m-n) })
 	order = order[:min(max(b.quota(share), 0), len(order))]
 	if len(order) == 0 {
 		return make([]bool, b.Size), 0
 	}
-	p, level := b.sea.Plan, heights[order[len(order)-1]]
-	mask = b.Mask(func(k int) bool { return !p.Open[k] && heights[k] >= level })
+	p, level := b.sea.Plan, values[order[len(order)-1]]
+	mask = b.Mask(func(k int) bool { return !p.Open[k] && values[k] >= level })
 	for _, k := range order {
 		mask[k] = true
 	}
@@ -83,7 +83,7 @@ func (b *board) flood(heights []float64, share float64) (mask []bool, level floa
 }
 
 // key tells plans apart by the water that they take.
-func (b *board) key(mask []bool) string {
+func (b *mesh) key(mask []bool) string {
 	bits := make([]byte, len(mask)/8+1)
 	for k, taken := range mask {
 		if taken && b.free[k] {
@@ -93,15 +93,15 @@ func (b *board) key(mask []bool) string {
 	return string(bits)
 }
 
-// with returns the board's trial with a plan added.
-func (b *board) with(mask []bool) assess.Trial {
+// with returns the mesh's trial with a plan added.
+func (b *mesh) with(mask []bool) assess.Trial {
 	trial := b.trial
 	trial.Add = outline.Zones(b.Grid, mask, scenario.Reserve)
 	return trial
 }
 
-// depths returns how far inside a mask each cell is, negative outside.
-func (b *board) depths(mask []bool) []float64 {
+// signedDistance returns how far inside a mask each cell is, negative outside.
+func (b *mesh) signedDistance(mask []bool) []float64 {
 	inside, outside := b.Distances(b.Mask(func(k int) bool { return !mask[k] })), b.Distances(mask)
 	width, height := b.extent()
 	for k := range inside {
@@ -113,32 +113,32 @@ func (b *board) depths(mask []bool) []float64 {
 }
 
 // extent is the size of the domain. A coast has no height.
-func (b *board) extent() (width, height float64) {
+func (b *mesh) extent() (width, height float64) {
 	if b.Planar {
 		height = float64(b.NY) * b.DY
 	}
 	return float64(b.NX) * b.DX, height
 }
 
-// interpolate returns the relief that has the given heights at the centres of the cells.
-func (b *board) interpolate(heights []float64) relief {
+// interpolate returns the priority that has the given values at the centres of the cells.
+func (b *mesh) interpolate(values []float64) priority {
 	return func(x, y float64) float64 {
 		u, v := min(max((x-b.X0)/b.DX-0.5, 0), float64(b.NX-1)), min(max((y-b.Y0)/b.DY-0.5, 0), float64(b.NY-1))
 		i, j := int(u), int(v)
 		right, up := min(i+1, b.NX-1), min(j+1, b.NY-1)
 		u, v = u-float64(i), v-float64(j)
-		return (1-v)*((1-u)*heights[b.Index(i, j)]+u*heights[b.Index(right, j)]) + v*((1-u)*heights[b.Index(i, up)]+u*heights[b.Index(right, up)])
+		return (1-v)*((1-u)*values[b.Index(i, j)]+u*values[b.Index(right, j)]) + v*((1-u)*values[b.Index(i, up)]+u*values[b.Index(right, up)])
 	}
 }
 
-// blur averages heights with their neighbours, some number of times.
-func (b *board) blur(heights []float64, times int) []float64 {
+// smooth averages values with their neighbours, some number of times.
+func (b *mesh) smooth(values []float64, times int) []float64 {
 	for range times {
-		rough := b.interpolate(heights)
-		heights = b.sample(func(x, y float64) float64 {
+		rough := b.interpolate(values)
+		values = b.sample(func(x, y float64) float64 {
 			dx, dy := b.DX/2, b.DY/2
 			return (rough(x-dx, y-dy) + rough(x+dx, y-dy) + rough(x-dx, y+dy) + rough(x+dx, y+dy)) / 4
 		})
 	}
-	return heights
+	return values
 }
