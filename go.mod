@@ -3,6 +3,7 @@ module spillover
 go 1.26.0
 
 require (
+	github.com/goccy/go-json v0.12.0
 	github.com/hajimehoshi/ebiten/v2 v2.8.8
 	github.com/paulmach/orb v0.14.0
 	golang.org/x/image v0.48.0

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	codec "spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/catalog"
 	"spillover/engine/internal/studies/assess"
@@ -49,7 +50,7 @@ func Assess(ctx context.Context, s *Scenario, progress Progress) (json.RawMessag
 	if !report.Settled {
 		verdict += " The run has not settled, so a longer one may say otherwise."
 	}
-	return json.Marshal(struct {
+	return codec.Marshal(struct {
 		*assess.Report
 		Verdict string `json:"verdict"`
 	}{report, verdict})

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -20,7 +21,7 @@ import (
 // A layer is some folders of engine/internal, with those below them. It may import itself and the layers
 // that it stands on, and no other. docs/architecture.md says what each folder is for.
 var layers = map[string]struct{ folders, on string }{
-	"basics":    {"format/text numerics/portable numerics/series", ""},
+	"basics":    {"format/text format/json numerics/portable numerics/series", ""},
 	"format":    {"format", "basics"},
 	"space":     {"space", "basics format"},
 	"numerics":  {"numerics", "basics space"},
@@ -57,6 +58,7 @@ var bans = []struct{ from, unless, to, why string }{
 	{`^wasm/view/internal`, ``, `^syscall/js$|ebiten`, "the view's logic can be tested natively"},
 	{`^wasm/sim`, ``, `ebiten|^spillover/wasm/view`, "Ebitengine cannot load in a worker"},
 	{`^engine/internal/worker`, ``, `output/picture$`, "the page draws its own pictures, and a font would swell its download"},
+	{`^engine/internal`, `/format/json$|/testkit$`, `^encoding/json|go-json`, "JSON goes through format/json"},
 	{``, ``, `internal/testkit$`, "only tests use the kit"},
 }
 
@@ -107,6 +109,17 @@ func TestImportRules(t *testing.T) {
 	})
 }
 
+func TestThePublicPackageOnlyNamesTheStandardRawMessage(t *testing.T) {
+	sources(t, func(name string, file *ast.File) {
+		ast.Inspect(file, func(node ast.Node) bool {
+			if use, ok := node.(*ast.SelectorExpr); ok && types.ExprString(use.X) == "json" && use.Sel.Name != "RawMessage" {
+				t.Errorf("%s uses json.%s, but JSON goes through format/json", name, use.Sel.Name)
+			}
+			return path.Dir(name) == "engine"
+		})
+	})
+}
+
 func TestTheEngineHasAtMostTenWings(t *testing.T) {
 	if wings := testkit.Must(os.ReadDir("internal")); len(wings) > 10 {
 		t.Errorf("engine/internal has %d folders", len(wings))
@@ -119,7 +132,7 @@ func TestEachImportRuleCanFail(t *testing.T) {
 	for _, c := range [][2]string{
 		{"tools/spillover", "syscall/js"}, {"engine", "os"}, {"wasm/view", "encoding/json"},
 		{"wasm/view/internal/sketch", "syscall/js"}, {"wasm/sim", "github.com/hajimehoshi/ebiten/v2"},
-		{"engine/internal/worker", internal + "output/picture"}, {"engine", internal + "testkit"},
+		{"engine/internal/worker", internal + "output/picture"}, {"engine", internal + "testkit"}, {"engine/internal/worker", "encoding/json"},
 		{"engine/internal/models/field/boats", internal + "models/sites/system"}, {"engine/internal/numerics/ode", internal + "models/sim"},
 		{"engine/internal/format/scenario", internal + "models/catalog"}, {"engine/internal/studies/design", internal + "worker"},
 	} {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 
+	codec "spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/catalog"
@@ -70,7 +71,7 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 			report.Warning = run.Warning().Error()
 		}
 	}
-	return json.Marshal(report)
+	return codec.Marshal(report)
 }
 
 // WriteCSV writes a field by name, a row a cell, or the series of totals if the name is empty.
@@ -91,5 +92,5 @@ func Analyze(s *Scenario) (json.RawMessage, error) {
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(report)
+	return codec.Marshal(report)
 }

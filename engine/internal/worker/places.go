@@ -1,8 +1,7 @@
 package worker
 
 import (
-	"encoding/json"
-
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/geography/geojson"
 	"spillover/engine/internal/geography/place"

@@ -2,10 +2,10 @@
 package worker
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/catalog"

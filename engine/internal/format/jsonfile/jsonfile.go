@@ -3,10 +3,10 @@ package jsonfile
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"unicode/utf8"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/text"
 )
 

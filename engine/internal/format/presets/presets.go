@@ -3,9 +3,9 @@ package presets
 
 import (
 	"embed"
-	"encoding/json"
 	"sync"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/text"
 )
 

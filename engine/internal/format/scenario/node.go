@@ -1,13 +1,13 @@
 package scenario
 
 import (
-	"encoding/json"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/text"
 )
 

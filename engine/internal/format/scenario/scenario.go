@@ -2,11 +2,11 @@
 package scenario
 
 import (
-	"bytes"
-	"encoding/json"
 	"maps"
 	"math"
 	"slices"
+
+	"spillover/engine/internal/format/json"
 )
 
 // Version is the newest format that this release reads, and the one that it writes.
@@ -116,11 +116,8 @@ func (s *Scenario) Clone() *Scenario {
 
 // JSON writes a checked scenario, whose numbers are all finite. The < of a formula stays as it is.
 func (s *Scenario) JSON() []byte {
-	var spelt bytes.Buffer
-	encoder := json.NewEncoder(&spelt)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(s)
-	return bytes.TrimSpace(spelt.Bytes())
+	data, _ := json.MarshalUnescaped(s)
+	return data
 }
 
 // Closing is the time just before the end of the run, whose plan and parameters the long run has.

@@ -2,13 +2,13 @@ package geojson
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/geography/globe"

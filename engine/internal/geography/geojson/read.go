@@ -4,12 +4,12 @@ package geojson
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/jsonfile"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"

@@ -1,9 +1,9 @@
 package geojson
 
 import (
-	"encoding/json"
 	"math"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/geography/globe"
 )

@@ -2,9 +2,9 @@
 package catalog
 
 import (
-	"encoding/json"
 	"sync"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/jsonfile"
 	"spillover/engine/internal/format/link"
 	"spillover/engine/internal/format/model"

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"encoding/json"
 	"maps"
 	"math"
 	"regexp"
@@ -9,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/model"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"

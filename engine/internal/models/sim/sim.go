@@ -2,9 +2,9 @@
 package sim
 
 import (
-	"encoding/json"
 	"math"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/numerics/series"
 )

@@ -5,9 +5,10 @@ package palette
 import (
 	_ "embed" // for the ramps
 	"encoding/hex"
-	"encoding/json"
 	"image/color"
 	"sync"
+
+	"spillover/engine/internal/format/json"
 )
 
 //go:embed palette.json

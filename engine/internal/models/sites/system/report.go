@@ -1,10 +1,10 @@
 package system
 
 import (
-	"encoding/json"
 	"math"
 	"strconv"
 
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/models/sim"
 )
 

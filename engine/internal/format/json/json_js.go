@@ -1,0 +1,8 @@
+package json
+
+import std "encoding/json"
+
+var (
+	marshal   = stdMarshal
+	unmarshal = std.Unmarshal
+)
