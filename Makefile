@@ -1,7 +1,7 @@
 LINTER := .tools/golangci-lint
 PACKAGES := web/node_modules/.package-lock.json
 
-.PHONY: run build test test-go test-browser lint bench dist screenshot clean
+.PHONY: run build test test-go test-page test-browser lint bench dist screenshot clean
 
 run: build
 	dist/spillover serve $(if $(PORT),--port $(PORT))
@@ -9,10 +9,13 @@ run: build
 build: $(PACKAGES)
 	go run ./tools/build
 
-test: lint test-go test-browser
+test: lint test-go test-page test-browser
 
 test-go:
 	go test ./...
+
+test-page: $(PACKAGES)
+	cd web && npm test
 
 test-browser: build
 	cd web && npx playwright test
@@ -32,7 +35,7 @@ screenshot: build
 	cd web && npm run --silent screenshot
 
 clean:
-	rm -rf dist web/test-results
+	rm -rf dist web/test-results web/unit-tests
 
 $(PACKAGES): web/package-lock.json
 	cd web && npm ci --no-audit --no-fund

@@ -4,6 +4,7 @@ import { siteAddress } from "./tests/support/server";
 
 export default defineConfig({
   testDir: "tests",
+  testIgnore: "unit/*",
   outputDir: process.env.RESULTS ?? "test-results",
   globalSetup: "./tests/support/setup.ts",
   // Software WebGL takes every core it can get, so a second browser gains nothing.

@@ -102,11 +102,10 @@ test("strokes, taps, shapes, the eraser, land and their undoing", async ({ page 
 
   await button(page, "Clear the reserves").click();
   expect(await zonesOf(page)).toEqual([plan[2]]);
-  await button(page, "Undo").click();
   await page.keyboard.press("Control+z");
-  expect(await zonesOf(page)).toEqual(plan.slice(0, 3));
-  await button(page, "Redo").click();
   expect(await zonesOf(page)).toEqual(plan);
+  await button(page, "Redo").click();
+  expect(await zonesOf(page)).toEqual([plan[2]]);
 
   await test.step("a zone is selected, moved, renamed, dated, locked and deleted", async () => {
     await load(page, { ...smallSea, zones: [plan[0]] });
@@ -129,6 +128,18 @@ test("strokes, taps, shapes, the eraser, land and their undoing", async ({ page 
     await button(page, "Delete this zone").click();
     expect(await zonesOf(page)).toEqual([]);
     await button(page, "Close the panel").click();
+  });
+
+  await test.step("a real place has coordinates, areas and a scale bar that follows the wheel", async () => {
+    const domain = { x: [-150, 150], y: [-50, 50], cells: [60, 20] };
+    await load(page, { ...smallSea, earth: { lon: -17, lat: 14 }, domain });
+    await button(page, "Rectangle").click();
+    await drag(page, [0.25, 0.75], [0.75, 0.25]);
+    await expect(page.locator(".share")).toHaveText("25% protected7500 km²");
+    await expect(page.locator(".scale-bar")).toHaveText("20 km");
+    for (const _ of [1, 2, 3, 4]) await page.mouse.wheel(0, -200);
+    await expect(page.locator(".scale-bar")).toHaveText("5 km");
+    await expect(page.locator(".probe")).toContainText("14.22° N 16.30° W");
   });
 
   await test.step("a coast is painted in spans, and its space-time picture grows", async () => {
@@ -170,26 +181,6 @@ test("fifteen strokes fit in a link of 2,000 characters, and the boats start whe
   await tool(page, "Set where the boats start");
   await drag(page, [0.75, 0.25]);
   expect((await scenarioOf(page)).initial.boats).toMatchObject({ at: [1.5, 1.5] });
-});
-
-test("the wheel zooms on the pointer, and the read-out gives the place on Earth", async ({ page }) => {
-  await openSea(page, {
-    ...smallSea,
-    earth: { lon: -17, lat: 14 },
-    domain: { x: [-150, 150], y: [-50, 50], cells: [60, 20] },
-  });
-  const { x, y } = await onMap(page, [0.75, 0.25]);
-  await page.mouse.move(x, y);
-  // 25 km north is 0.225°, and 75 km east at that latitude is 0.696°.
-  await expect(page.locator(".probe")).toContainText("14.22° N 16.30° W");
-  await expect(page.locator(".scale-bar")).toHaveText("20 km");
-  for (const _ of [1, 2, 3, 4]) await page.mouse.wheel(0, -200);
-  await expect(page.locator(".scale-bar")).toHaveText("5 km");
-  await expect(page.locator(".probe")).toContainText("14.22° N 16.30° W");
-  await button(page, "Show the whole sea").click();
-  await button(page, "Rectangle").click();
-  await drag(page, [0.1, 0.1], [0.6, 0.6]);
-  await expect(page.locator(".share")).toHaveText("25% protected7500 km²");
 });
 
 test.describe("on a phone", () => {

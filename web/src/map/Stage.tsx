@@ -17,8 +17,9 @@ import {
   retryView,
   viewState,
 } from "./drawing/render-loop";
-import { camera, maxZoom, moveCamera, pixelsPerUnit, showAll, toSea } from "./geometry/camera";
+import { camera, moveCamera, pixelsPerUnit, showAll, toSea } from "./geometry/camera";
 import { arrangement, kind, scene } from "./geometry/layout";
+import { maxZoom } from "./geometry/viewport";
 import { corners, finishPolygon, hasPainted, isPressed, release } from "./input/gestures";
 import { onMapKey, showCursor } from "./input/keyboard";
 import { cursor, followPointers } from "./input/pointer";

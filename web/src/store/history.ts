@@ -1,8 +1,9 @@
 /** The scenario, which the page owns, and its undo history. A scenario is never changed in place. */
-import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { call } from "../engine/client";
 import type { Calls, Model, When } from "../engine/protocol";
 import type { Scenario, Value, Zone } from "../engine/scenario";
+import { UndoStack } from "./undo";
 
 interface Step {
   scenario: Scenario;
@@ -17,15 +18,10 @@ interface EditOptions {
   restart?: boolean;
 }
 
-const maxSteps = 200;
-const mergeWithinMs = 1200;
-
-const past = signal<Step[]>([]);
-const future = signal<Step[]>([]);
 const blank: Scenario = { version: 1, model: "", params: {}, initial: {}, seed: 1, until: 1 };
-export const present = signal<Step>({ scenario: blank, origin: 0 });
+const steps = new UndoStack<Step>({ scenario: blank, origin: 0 });
+export const { present, canUndo, canRedo, undo, redo, revertTo, clear: forgetHistory } = steps;
 let origins = 0;
-let lastEdit: { key?: string; at: number } = { at: 0 };
 
 export const catalog = signal<Calls["catalog"]["result"]>({ models: [], presets: [] });
 export const scenario: ReadonlySignal<Scenario> = computed(() => present.value.scenario);
@@ -44,8 +40,6 @@ const noModel: Model = {
 };
 /** The declaration of the scenario's model. */
 export const model = computed(() => catalog.value.models.find(({ id }) => id === scenario.value.model) ?? noModel);
-export const canUndo = computed(() => past.value.length > 0);
-export const canRedo = computed(() => future.value.length > 0);
 
 /** Whether a declaration's condition holds in the scenario. */
 export function holds(when: When | undefined): boolean {
@@ -66,15 +60,7 @@ const amended = (next: Scenario, before: Scenario) => amendments.reduce((each, a
 
 /** Makes a checked scenario the present one, as one undo step. */
 export function commit(next: Scenario, { merge, restart }: EditOptions = {}): void {
-  const now = performance.now();
-  const merges = merge !== undefined && merge === lastEdit.key && now - lastEdit.at < mergeWithinMs;
-  lastEdit = { key: merge, at: now };
-  const before = present.peek();
-  batch(() => {
-    if (!merges && before.scenario !== blank) past.value = [...past.peek().slice(1 - maxSteps), before];
-    future.value = [];
-    present.value = { scenario: next, origin: restart ? ++origins : before.origin };
-  });
+  steps.push({ scenario: next, origin: restart ? ++origins : present.peek().origin }, merge);
 }
 
 /** Edits the running sea at once, as one undo step. If the engine then refuses it, it is taken back with a notice. */
@@ -94,36 +80,4 @@ export async function editChecked(change: (before: Scenario) => unknown, options
 
 export function editZones(change: (before: Zone[]) => Zone[], options?: EditOptions): void {
   edit((before) => ({ ...before, zones: change(before.zones ?? []) }), options);
-}
-
-function travel(from: typeof past, to: typeof past): void {
-  const step = from.peek().at(-1);
-  if (!step) return;
-  lastEdit = { at: 0 };
-  batch(() => {
-    from.value = from.peek().slice(0, -1);
-    to.value = [...to.peek(), present.peek()];
-    present.value = step;
-  });
-}
-
-export const undo = () => travel(past, future);
-export const redo = () => travel(future, past);
-
-/** Goes back to the last step that the engine accepted, and forgets those after it. */
-export function revertTo(step: Step): void {
-  const index = past.peek().lastIndexOf(step);
-  lastEdit = { at: 0 };
-  batch(() => {
-    if (index >= 0) past.value = past.peek().slice(0, index);
-    present.value = step;
-  });
-}
-
-/** Makes the present scenario the oldest that undo can reach. */
-export function forgetHistory(): void {
-  batch(() => {
-    past.value = [];
-    future.value = [];
-  });
 }

@@ -2,15 +2,13 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Point } from "../../engine/scenario";
 import { arrangement, bounds, kind, type Pane } from "./layout";
+import { movedCamera, unitMatrix, wholeSea } from "./viewport";
 
-export const maxZoom = 32;
-const whole = { zoom: 1, across: 0, down: 0 };
-
-/** The top left corner in view, as shares of the whole sea's picture. Every pane has the same view. */
-export const camera = signal(whole);
+/** Every pane has the same view. */
+export const camera = signal(wholeSea);
 
 export function showAll(): void {
-  camera.value = whole;
+  camera.value = wholeSea;
 }
 
 effect(() => {
@@ -18,14 +16,10 @@ effect(() => {
   showAll();
 });
 
-/** From the sea's unit square to a pane. A coast zooms along its length only. */
+/** From the sea's unit square to a pane. */
 export function unitTransform(pane: Pane): DOMMatrix {
-  const { zoom, across, down } = camera.value;
-  const [width, height] = [pane.width * zoom, pane.height * (kind.value === "coast" ? 1 : zoom)];
-  const [left, top] = [pane.x - across * width, pane.y - down * height];
-  return new DOMMatrix(
-    arrangement.value.turned ? [0, height, width, 0, left, top] : [width, 0, 0, -height, left, top + height],
-  );
+  const orientation = { turned: arrangement.value.turned, isCoast: kind.value === "coast" };
+  return new DOMMatrix(unitMatrix(camera.value, pane, orientation));
 }
 
 /** From the sea's own coordinates to each pane. */
@@ -60,12 +54,7 @@ export const paneAt = (pixel: Point): number =>
 export function moveCamera(factor: number, from?: Point, to = from): void {
   if (kind.peek() === "scene") return;
   const pane = arrangement.peek().panes[from ? paneAt(from) : 0];
-  const share = (pixel?: Point) =>
-    pixel ? [(pixel[0] - pane.x) / pane.width, (pixel[1] - pane.y) / pane.height] : [0.5, 0.5];
   const before = camera.peek();
-  const zoom = Math.min(maxZoom, Math.max(1, before.zoom * factor));
-  const corner = (old: number, axis: number) =>
-    Math.min(1 - 1 / zoom, Math.max(0, old + share(from)[axis] / before.zoom - share(to)[axis] / zoom));
-  const next = { zoom, across: corner(before.across, 0), down: kind.peek() === "coast" ? 0 : corner(before.down, 1) };
+  const next = movedCamera(before, pane, { factor, from, to, isCoast: kind.peek() === "coast" });
   if (next.zoom !== before.zoom || next.across !== before.across || next.down !== before.down) camera.value = next;
 }

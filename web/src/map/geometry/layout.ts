@@ -5,15 +5,12 @@ import { msg } from "../../i18n";
 import { catalog, comparison, computedByValue, embed, running } from "../../store";
 import { isNarrow } from "../../ui";
 import type { Scene } from "./scene";
+import { type Box, tile } from "./viewport";
 
 /** x0, y0, x1, y1. */
 export type Bounds = [number, number, number, number];
 
-export interface Pane {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
+export interface Pane extends Box {
   field: FieldName;
   /** "other" is the run that the user compares with, and "spacetime" a coast's space-time picture. */
   shows: "run" | "other" | "difference" | "spacetime";
@@ -53,8 +50,7 @@ export const bounds = computedByValue((): Bounds => {
 /** The most room that the page can give the frame. */
 export const availableSize = signal({ width: 1200, height: 400 });
 
-const gap = 4;
-const thinnest = 8;
+const maxAspect = 8;
 
 function contents(): Pick<Pane, "field" | "shows">[] {
   const field = layer.value === "all" ? "fish" : layer.value;
@@ -70,7 +66,7 @@ function contents(): Pick<Pane, "field" | "shows">[] {
 export const aspect = computed(() => {
   const [x0, y0, x1, y1] = bounds.value;
   if (kind.value === "coast") return Math.max(2.2, (2 * availableSize.value.width) / availableSize.value.height);
-  return Math.min(thinnest, Math.max(1 / thinnest, (x1 - x0) / (y1 - y0)));
+  return Math.min(maxAspect, Math.max(1 / maxAspect, (x1 - x0) / (y1 - y0)));
 });
 
 export const arrangement = computedByValue(() => {
@@ -79,23 +75,6 @@ export const arrangement = computedByValue(() => {
   const turned =
     isNarrow.value && kind.value === "sea" && !earth.value && !embed.value && aspect.value >= 2 && shown.length === 1;
   const shape = turned ? 1 / aspect.value : aspect.value;
-  const most = availableSize.value;
-  const paneWidth = (columns: number) => {
-    const rows = Math.ceil(shown.length / columns);
-    return Math.min((most.width - gap * (columns - 1)) / columns, ((most.height - gap * (rows - 1)) / rows) * shape);
-  };
-  const choices = kind.value === "coast" ? [1] : shown.map((_, index) => index + 1);
-  const columns = choices.reduce((best, each) => (paneWidth(each) > paneWidth(best) ? each : best));
-  const width = Math.max(16, Math.floor(paneWidth(columns)));
-  const height = Math.max(16, Math.round(width / shape));
-  const panes = shown.map((content, index): Pane => {
-    const [column, row] = [index % columns, Math.floor(index / columns)];
-    return { ...content, x: column * (width + gap), y: row * (height + gap), width, height };
-  });
-  return {
-    turned,
-    panes,
-    width: columns * (width + gap) - gap,
-    height: Math.ceil(shown.length / columns) * (height + gap) - gap,
-  };
+  const { boxes, ...size } = tile(shown.length, shape, availableSize.value, kind.value === "coast" ? 1 : undefined);
+  return { turned, panes: shown.map((content, index): Pane => ({ ...content, ...boxes[index] })), ...size };
 });
