@@ -80,7 +80,7 @@ func (r *Result) WriteCSV(w io.Writer, field string) error {
 	if err != nil {
 		return err
 	}
-	return rows.WriteCSV(w, r.scenario)
+	return rows.WriteCSV(w)
 }
 
 // Analyze returns the analysis of a site model, as JSON.

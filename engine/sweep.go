@@ -16,7 +16,7 @@ func Sweep(ctx context.Context, w io.Writer, s *Scenario, name string, from, to 
 	if err != nil {
 		return err
 	}
-	if _, err := io.WriteString(w, table.Header(sw.Columns, s.checked)); err != nil {
+	if _, err := io.WriteString(w, table.Header(sw.Columns, sw.Units)); err != nil {
 		return err
 	}
 	rows, written := make([][]float64, count), 0

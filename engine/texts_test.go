@@ -27,6 +27,12 @@ func english(t *testing.T) []string {
 				texts = append(texts, option.Label)
 			}
 		}
+		for _, layer := range m.Layers {
+			texts = append(texts, layer.Label, layer.Unit)
+		}
+		for _, chart := range m.Charts {
+			texts = append(texts, chart.Label)
+		}
 		for _, equation := range m.Equations {
 			texts = append(texts, equation.Label)
 		}

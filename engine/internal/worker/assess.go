@@ -11,7 +11,7 @@ import (
 // bench is a scenario that a worker runs trials of, and the trial in hand.
 type bench struct {
 	base    *scenario.Scenario
-	attempt *assess.Attempt
+	attempt *assess.TrialRun
 }
 
 var (
@@ -24,7 +24,7 @@ var (
 		if err != nil {
 			return nil, err
 		}
-		sea, err := field.Survey(m, s, args.T)
+		sea, err := field.SeaAt(m, s, args.T)
 		if err != nil {
 			return nil, err
 		}

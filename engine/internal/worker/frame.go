@@ -5,7 +5,6 @@ import (
 
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
-	"spillover/engine/internal/models/catalog"
 	"spillover/engine/internal/models/field"
 	"spillover/engine/internal/models/sim"
 	"spillover/engine/internal/models/sites"
@@ -42,15 +41,15 @@ func (w *Worker) frame(stopped error, bare bool) *frame {
 func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	sea := run.Sea()
 	g := sea.Grid
-	names := catalog.Declaration(w.live.scenario).Fields
+	layers := sea.Model.Layers
 	// Room for the plan and the current too: growing by steps would leave holes as large as the buffer.
-	w.out.data = slices.Grow(w.out.data, (4*len(names)+13)*g.Size)
-	for _, name := range names {
-		w.addField(g, name, run.Layer(name))
+	w.out.data = slices.Grow(w.out.data, (4*len(layers)+13)*g.Size)
+	for _, layer := range layers {
+		w.addField(g, layer.Name, run.Layer(layer.Name))
 	}
-	if count := len(run.Present().Parts[field.Crew]); count > 0 {
+	if count := run.BoatCount(); count > 0 {
 		boats := make([]float32, 0, 3*count)
-		run.Sight(func(x, y, effort float64) { boats = append(boats, float32(x), float32(y), float32(effort)) })
+		run.Boats(func(x, y, effort float64) { boats = append(boats, float32(x), float32(y), float32(effort)) })
 		copy(add[float32](&w.out, "boats", len(boats)), boats)
 	}
 	if withPlan {

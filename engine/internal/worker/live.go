@@ -119,6 +119,6 @@ func csv(w *Worker, args struct{ Field string }) (any, error) {
 		return nil, err
 	}
 	var out strings.Builder
-	err = rows.WriteCSV(&out, w.live.scenario)
+	err = rows.WriteCSV(&out)
 	return out.String(), err
 }

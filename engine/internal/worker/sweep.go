@@ -26,7 +26,7 @@ var (
 			return nil, err
 		}
 		w.job = &sweeping{Sweep: sw}
-		return map[string]any{"columns": sw.Columns, "header": table.Header(sw.Columns, s)}, nil
+		return map[string]any{"columns": sw.Columns, "header": table.Header(sw.Columns, sw.Units)}, nil
 	})
 	_ = register("sweepRun", sweepRun)
 )

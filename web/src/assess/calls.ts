@@ -9,9 +9,9 @@ export interface Trial {
   add?: Zone[];
   cells?: number[];
   /** Added to the seed. */
-  luck?: number;
+  seedOffset?: number;
   /** Longer steps, good enough for an estimate. */
-  rough?: boolean;
+  lowAccuracy?: boolean;
 }
 
 /** The last quarter of one run. */

@@ -69,7 +69,7 @@ async function assess(sea: Scenario, plan: Zone[] | undefined, publish: (score: 
   const idOf = (n: number, trial: Trial) => JSON.stringify(trial) + keys[n];
   const isKnown = seas.every((_, n) => remembered.has(idOf(n, seeds[0])));
   const cells = (grid: number[] = []) => grid.reduce((product, count) => product * count, 1);
-  const estimate: Trial = { cells: coarse, rough: true };
+  const estimate: Trial = { cells: coarse, lowAccuracy: true };
   const stages = isKnown || cells(sea.domain?.cells) < 3 * estimateCells ? seeds : [estimate, ...seeds];
   const outcomes: Outcome[][] = seas.map(() => []);
   for (const trial of stages) {

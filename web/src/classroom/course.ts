@@ -85,7 +85,7 @@ export async function beginStep(work?: Scenario): Promise<void> {
     phase.value = "predict";
     given.value = undefined;
     openPanel.value = undefined;
-    chosenLayer.value = "fish";
+    chosenLayer.value = "";
     speed.value = lessonSpeed;
   });
   await load({ ...startOf(now, at), title: texts.peek().lessons[now.id].title }, { play: false });
@@ -114,7 +114,7 @@ export function predict(choice: number): void {
   batch(() => {
     predictions.value = { ...predictions.peek(), [stepIndex.peek()]: choice };
     phase.value = "act";
-    chosenLayer.value = step.peek()?.layer ?? "fish";
+    chosenLayer.value = step.peek()?.layer ?? "";
   });
   if (!step.peek()?.act) proceed();
 }
@@ -146,7 +146,7 @@ export function followLessons(): void {
     return () => {
       if (lesson.peek()) return;
       speed.value = 1;
-      chosenLayer.value = "fish";
+      chosenLayer.value = "";
     };
   });
   let [begun, isArriving]: [Step | undefined, boolean] = [undefined, true];

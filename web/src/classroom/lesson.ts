@@ -1,5 +1,4 @@
 /** The shape of the files in web/lessons. docs/classroom.md says how to write one. */
-import type { FieldName } from "../engine/protocol";
 import type { Scenario, Values, Zone } from "../engine/scenario";
 import type { View } from "../sites/view";
 
@@ -22,7 +21,7 @@ export interface Step {
   act?: Patch;
   slider?: { group: "params" | "initial"; name: string; from: number; to: number };
   /** The map's layer once the prediction is made, and the picture beside the explanation. */
-  layer?: FieldName;
+  layer?: string;
   picture?: View;
   /** The right choice, from 0. */
   answer: number;

@@ -44,8 +44,22 @@ export interface Quantity {
   when?: When;
 }
 
-/** "density" is the density of boats. */
-export type FieldName = "fish" | "effort" | "plankton" | "density";
+export interface Layer {
+  name: string;
+  label: string;
+  ramp: string;
+  unit?: string;
+  top?: number;
+  topParam?: string;
+  headroom?: number;
+  fishing?: boolean;
+}
+
+export interface Chart {
+  total: string;
+  label: string;
+  inside?: string;
+}
 
 export interface Model {
   id: string;
@@ -54,7 +68,8 @@ export interface Model {
   source: string;
   family: "field" | "site";
   axes?: 1 | 2;
-  fields?: FieldName[];
+  layers?: Layer[];
+  charts: Chart[];
   forms?: ("complete" | "aggregated")[];
   until: number;
   params: Quantity[];
@@ -78,7 +93,7 @@ export interface Preset {
 export type Totals = Record<string, number | null>;
 
 /** Cells run along x first, from the bottom row up. */
-interface FrameArrays extends Partial<Record<FieldName, Float32Array>> {
+type FrameArrays = Record<string, Float32Array | undefined> & {
   /** x, y and effort of each boat. */
   boats?: Float32Array;
   /** The plan, sent only when `plan` has changed since the last frame: 1 on land. */
@@ -87,7 +102,7 @@ interface FrameArrays extends Partial<Record<FieldName, Float32Array>> {
   level?: Float32Array;
   /** vx and vy of each cell. Sent with the plan, and in every frame if they depend on t; absent with no current. */
   current?: Float32Array;
-}
+};
 
 export interface Frame {
   t: number;
@@ -132,9 +147,9 @@ export interface Calls {
   series: { args: object; result: { arrays: Record<string, Float64Array> } };
   /** A coast's history: `rows` rows of `columns` values, row k at time k·interval. At most 512 of each. */
   spacetime: {
-    args: { field: FieldName };
+    args: { field: string };
     result: { rows: number; columns: number; interval: number; arrays: { values: Float32Array; level: Float32Array } };
   };
   /** A spreadsheet-ready CSV of the series, or of one field at the present time. */
-  csv: { args: { field?: FieldName }; result: string };
+  csv: { args: { field?: string }; result: string };
 }

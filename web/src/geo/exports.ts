@@ -1,17 +1,9 @@
 /** The data files of the share dialog. */
 import "./calls";
 import { call } from "../engine/client";
-import type { FieldName } from "../engine/protocol";
-import { msg, t } from "../i18n";
+import { t } from "../i18n";
 import { callRun, model, scenario, settled, zones } from "../store";
 import { download, type MenuItem, notifyError } from "../ui";
-
-const fieldFiles: Record<FieldName, string> = {
-  fish: msg("Fish in each cell (CSV)"),
-  effort: msg("Effort in each cell (CSV)"),
-  plankton: msg("Plankton in each cell (CSV)"),
-  density: msg("Boat density in each cell (CSV)"),
-};
 
 function item(
   label: string,
@@ -24,7 +16,7 @@ function item(
   return { label, icon, run: () => void save().catch(notifyError) };
 }
 
-async function csv(field?: FieldName): Promise<string> {
+async function csv(field?: string): Promise<string> {
   await settled();
   return callRun("csv", { field });
 }
@@ -33,7 +25,9 @@ export function dataFiles(): MenuItem[] {
   const hasOutlines = scenario.value.earth !== undefined && zones.value.length > 0;
   return [
     item(t("Totals over time (CSV)"), "table", "series", "csv", csv),
-    ...(model.value.fields ?? []).map((field) => item(t(fieldFiles[field]), "table", field, "csv", () => csv(field))),
+    ...(model.value.layers ?? []).map(({ name, label }) =>
+      item(t("{layer} in each cell (CSV)", { layer: t(label) }), "table", name, "csv", () => csv(name)),
+    ),
     ...(hasOutlines
       ? [item(t("Zones (GeoJSON)"), "globe", "zones", "geojson", () => call("export", { scenario: scenario.peek() }))]
       : []),

@@ -1,8 +1,7 @@
 /** The map with the controls around it. */
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { FieldName } from "../engine/protocol";
 import { t } from "../i18n";
-import { arrangement, availableSize, chosenLayer, fieldLabels, fields, kind, layer } from "../map/geometry/layout";
+import { arrangement, availableSize, chosenLayer, fields, kind, layer, layerOf } from "../map/geometry/layout";
 import { HistoryTools, PaintTools } from "../map/input/Toolbar";
 import { Legend } from "../map/labels/Legend";
 import { ShareProtected } from "../map/labels/ShareProtected";
@@ -14,12 +13,12 @@ import { Playback } from "./Playback";
 import { hasStarted, Slot } from "./slots";
 
 function Layers() {
-  const options: { value: FieldName | "all"; label: string }[] = fields.value.map((value) => ({
+  const options: { value: string; label: string }[] = fields.value.map((value) => ({
     value,
-    label: t(fieldLabels[value]),
+    label: t(layerOf(value).label),
   }));
   if (kind.value === "sea") options.push({ value: "all", label: t("Side by side") });
-  const choose = (value: FieldName | "all") => {
+  const choose = (value: string) => {
     chosenLayer.value = value;
   };
   if (availableSize.value.width >= 1180 && layer.value !== "all")

@@ -1,18 +1,11 @@
-/** Stock, catch, effort and price against time. */
-import { computed, effect, untracked } from "@preact/signals";
+/** The totals that the model declares charts of, against time. */
+import { effect, untracked } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
-import { formatNumber, msg, t } from "../i18n";
-import { earth, kind } from "../map/geometry/layout";
+import type { Chart as Declared } from "../engine/protocol";
+import { formatNumber, t } from "../i18n";
+import { charts, earth } from "../map/geometry/layout";
 import { horizon, marks, otherSeries, playing, series, summary } from "../store";
 import { Chart, type ChartProps, type Line } from "../ui";
-
-const charts = [
-  { total: "fish", title: msg("Stock") },
-  { total: "catch", title: msg("Catch") },
-  { total: "effort", title: msg("Effort") },
-  { total: "price", title: msg("Price") },
-  { total: "farming", title: msg("Farm workers") },
-];
 
 const stretches = 150;
 
@@ -36,7 +29,7 @@ function thinned(times: Float64Array, values: ArrayLike<number>, end: number): P
 
 type Content = Pick<ChartProps, "lines" | "xRange" | "marks" | "figure">;
 
-function contentOf(total: string, title: string): Content {
+function contentOf({ total, inside: part }: Declared, title: string): Content {
   const own = series.value;
   const { totals } = summary.value;
   const end = horizon.value;
@@ -47,13 +40,13 @@ function contentOf(total: string, title: string): Content {
     ...thinned(x, values ?? [], end),
   });
   const lines: Line[] = [{ ...line(title, `--${total}`), fill: true }];
-  const inside = own.fish_in_reserve;
-  if (total === "fish" && kind.value !== "scene" && inside?.some((value) => value > 0)) {
+  const inside = part === undefined ? undefined : own[part];
+  if (inside?.some((value) => value > 0)) {
     lines.push(line(t("In reserves"), "--reserve", inside), {
       ...line(
         t("Outside"),
         "--effort",
-        own.fish.map((all, row) => all - inside[row]),
+        own[total].map((all, row) => all - inside[row]),
       ),
       dash: "dotted",
     });
@@ -69,13 +62,13 @@ function contentOf(total: string, title: string): Content {
 }
 
 /** While the sea plays each chart takes its own moment to redraw, so that no frame pays for all of them. */
-function LiveChart({ total, title, turn }: { total: string; title: string; turn: number }) {
-  const [content, setContent] = useState(() => untracked(() => contentOf(total, title)));
+function LiveChart({ chart, title, turn }: { chart: Declared; title: string; turn: number }) {
+  const [content, setContent] = useState(() => untracked(() => contentOf(chart, title)));
   useEffect(() => {
     let timer: number | undefined;
     const update = () => {
       timer = undefined;
-      setContent(contentOf(total, title));
+      setContent(contentOf(chart, title));
     };
     const stop = effect(() => {
       // During play the other lines can wait for the next turn.
@@ -86,18 +79,14 @@ function LiveChart({ total, title, turn }: { total: string; title: string; turn:
       stop();
       clearTimeout(timer);
     };
-  }, [total, title, turn]);
+  }, [chart, title, turn]);
   return <Chart title={title} xLabel={earth.value ? t("Years") : t("Time")} hideXLabel {...content} />;
 }
 
-const totalNames = computed(() => Object.keys(summary.value.totals).join());
-
 export function LiveCharts() {
-  return charts
-    .filter(({ total }) => totalNames.value.split(",").includes(total))
-    .map(({ total, title }, turn) => (
-      <div key={total} class="card">
-        <LiveChart total={total} title={t(title)} turn={turn} />
-      </div>
-    ));
+  return charts.value.map((chart, turn) => (
+    <div key={chart.total} class="card">
+      <LiveChart chart={chart} title={t(chart.label)} turn={turn} />
+    </div>
+  ));
 }

@@ -37,6 +37,7 @@ const noModel: Model = {
   params: [],
   initial: [],
   equations: [],
+  charts: [],
 };
 /** The declaration of the scenario's model. */
 export const model = computed(() => catalog.value.models.find(({ id }) => id === scenario.value.model) ?? noModel);

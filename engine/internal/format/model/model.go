@@ -82,9 +82,12 @@ type Model struct {
 	Source    string     `json:"source"`
 	Family    Family     `json:"family"`
 	Axes      int        `json:"axes,omitempty"`   // of a field model: 1 or 2
-	Fields    []string   `json:"fields,omitempty"` // of a field model: the layers of its frames
-	Forms     []string   `json:"forms,omitempty"`  // of a site model: the first is the default
-	Until     float64    `json:"until"`            // the default end of a run
+	Unknowns  []Unknown  `json:"-"`                // of a field model
+	Totals    []Total    `json:"-"`                // of a field model
+	Layers    []Layer    `json:"layers,omitempty"` // of a field model: the first is the stock
+	Charts    []Chart    `json:"charts"`
+	Forms     []string   `json:"forms,omitempty"` // of a site model: the first is the default
+	Until     float64    `json:"until"`           // the default end of a run
 	Params    []Quantity `json:"params"`
 	Options   []Quantity `json:"options,omitempty"`
 	Initial   []Quantity `json:"initial"`

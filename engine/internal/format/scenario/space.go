@@ -80,10 +80,15 @@ func readDomain(n *node, axes int) *Domain {
 
 func readHeld(n *node, m *model.Model) Held {
 	n.object("side", "field", "value", "span")
-	fields := slices.DeleteFunc(slices.Clone(m.Fields), func(name string) bool {
-		// Only a field with a start of its own can be held: single boats are not a field.
-		return !slices.ContainsFunc(m.Initial, func(q model.Quantity) bool { return q.Name == name })
-	})
+	var fields []string
+	for _, u := range m.Unknowns {
+		if !u.OffGrid && slices.ContainsFunc(m.Initial, func(q model.Quantity) bool { return q.Name == u.Name }) {
+			fields = append(fields, u.Name)
+		}
+	}
+	if fields == nil {
+		n.fail(text.New("The model “{model}” has no “{key}”.", "model", m.ID, "key", "boundary"))
+	}
 	held := Held{
 		Side:  n.need("side").choice([]string{"left", "right", "bottom", "top"}[:2*m.Axes]...),
 		Field: n.need("field").choice(fields...),

@@ -32,7 +32,7 @@ func TestBoatsNearTheFleetAsTheyGrowInNumber(t *testing.T) {
 func checkAfloat(t fataler, run *field.Run) {
 	t.Helper()
 	g := run.Sea().Grid
-	run.Sight(func(x, y, _ float64) {
+	run.Boats(func(x, y, _ float64) {
 		inside := x > g.X0 && x < g.X0+float64(g.NX)*g.DX && y > g.Y0 && y < g.Y0+float64(g.NY)*g.DY
 		if !inside || !run.Sea().Plan.Open[g.Index(g.Locate(x, y))] {
 			t.Fatalf("a boat is at (%g, %g) at t = %g", x, y, run.Time())
@@ -55,7 +55,7 @@ func TestNoBoatJumpsAThinDiagonalWall(t *testing.T) {
 		"params": {"pull": 500, "speed": 500, "kappa": 20}, "initial": {"fish": "y", "boats": {"count": 100, "at": [0.8, 0.2], "spread": [0.02, 0.02]}}}`)
 	reach(t, run, 1)
 	count := 0
-	run.Sight(func(x, y, _ float64) {
+	run.Boats(func(x, y, _ float64) {
 		if x > y {
 			count++
 		}
@@ -71,7 +71,7 @@ func TestBoatsWanderAndSteerAsTheirEquationSays(t *testing.T) {
 			"initial": {"fish": "10 + 2*x", "boats": {"count": 8000, "at": [-2, 0], "spread": [0, 0]}}}`, speed)
 		reach(t, run, 2)
 		var mean, variance float64
-		run.Sight(func(x, y, _ float64) { mean, variance = mean+(x+2)/8000, variance+y*y/8000 })
+		run.Boats(func(x, y, _ float64) { mean, variance = mean+(x+2)/8000, variance+y*y/8000 })
 		near(t, "drift", mean, 2*drift, 0.05)
 		near(t, "variance", variance, 2*0.1*2, 0.05)
 	}

@@ -12,8 +12,8 @@ import (
 
 // Coefficient is a number or formula of the scenario, evaluated at the centres of the cells.
 type Coefficient struct {
-	// Fresh is set while what follows from the coefficient must be rebuilt.
-	Fresh bool
+	// Changed is set while what follows from the coefficient must be rebuilt.
+	Changed bool
 
 	bound
 	values []float64
@@ -93,7 +93,7 @@ func (c *Coefficient) Zero() bool {
 // evaluate computes the values at time t. A formula need only make sense on water, which is
 // everywhere if there is no mask.
 func (c *Coefficient) evaluate(g *grid.Grid, water []bool, t float64) *text.Message {
-	c.Fresh = true
+	c.Changed = true
 	for j := range len(c.values) / c.width {
 		row := c.Row(j)
 		c.formula.Row(row, g.Xs, g.Y(j), t)

@@ -5,6 +5,7 @@ import (
 
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/space/grid"
 )
 
 const (
@@ -12,19 +13,14 @@ const (
 	// shortestStep is taken even if it is too coarse, which gets a run past a true jump.
 	shortestStep = 1e-10
 	longestStep  = 2
-	// watchfulStep is the longest under a formula in t, whose features a longer one could step over.
-	watchfulStep = 0.05
-	// patience is how many steps in a row may be that short before the run gives up.
-	patience = 500
-	// gone is the stock that counts as none.
-	gone = 1e-100
+	// longestVaryingStep is the longest under a formula in t, whose features a longer one could step over.
+	longestVaryingStep = 0.05
+	// mostShortSteps is how many steps in a row may be that short before the run gives up.
+	mostShortSteps = 500
 )
 
-func tolerance(s *scenario.Scenario) float64 {
-	allowed := 1e-3
-	if s.Options.Choice("price") != "instant" {
-		allowed /= 5 // such a price lets stock and effort swing, and errors of phase add up
-	}
+func tolerance(m *Model, s *scenario.Scenario) float64 {
+	allowed := m.Tolerance(s)
 	if s.Domain.Y == nil {
 		allowed /= 20 // a coast's steps cost next to nothing
 	}
@@ -37,39 +33,49 @@ func tolerance(s *scenario.Scenario) float64 {
 // step takes one step from the latest state. If it cannot, that state stays the latest.
 func (r *Run) step() *text.Message {
 	r.before, r.after = r.after, r.before
-	hops := r.before.T >= r.hop
+	jumps := r.before.T >= r.nextJump
 	fault := r.prepare()
 	for done := false; fault == nil && !done; {
 		done, fault = r.attempt()
 	}
 	if fault == nil {
-		if r.sea.Grid.Integral(r.after.Parts[Fish]) < gone {
-			clear(r.after.Parts[Fish])
-		}
+		r.extinguish(r.after.State)
 		fault = r.sum(&r.after)
 	}
 	if fault != nil {
 		r.before, r.after = r.after, r.before
 		return fault
 	}
-	if hops {
-		r.before.totals.trade(r.stepper.opening, r.before.costs)
+	if jumps {
+		r.jumping.AmendTotals(r.before.totals)
 	}
 	r.after.integrate(&r.before)
-	r.chart()
+	r.sample()
 	r.Steps++
 	return nil
 }
 
-// chart adds the last step to the series. A boat's catch is highest when it arrives and lowest when it
-// leaves, so where fishers hop, only the middle of a step is a fair sample.
-func (r *Run) chart() {
-	t, row := r.after.T, r.after.totals
-	if !math.IsInf(r.hop, 1) {
-		t = (r.before.T + t) / 2
-		mix(row[:], 0.5, row[:], 0.5, r.before.totals[:])
+// extinguish clears each unknown that has fallen below its floor.
+func (r *Run) extinguish(s *State) {
+	for n, u := range r.model.Unknowns {
+		switch values := s.Arrays[n]; {
+		case u.Extinction == 0:
+		case u.OffGrid && grid.Sum(values) < u.Extinction, !u.OffGrid && r.sea.Grid.Integral(values) < u.Extinction:
+			clear(values)
+		}
 	}
-	r.series.Add(t, row[:])
+}
+
+// sample adds the last step to the series. A boat's catch is highest when it arrives and lowest when it
+// leaves, so where fishers jump, only the middle of a step is a fair sample.
+func (r *Run) sample() {
+	t, row := r.after.T, r.after.totals
+	if !math.IsInf(r.nextJump, 1) {
+		t = (r.before.T + t) / 2
+		row = r.middle
+		Mix(row, 0.5, r.after.totals, 0.5, r.before.totals)
+	}
+	r.series.Add(t, r.reported(row))
 }
 
 // prepare does what is due at the start of a step: an event of the scenario, and the fishers' move.
@@ -83,11 +89,11 @@ func (r *Run) prepare() *text.Message {
 			return fault
 		}
 	}
-	if r.before.T >= r.hop {
-		if fault := r.sea.reach(r.before.State); fault != nil {
+	if r.before.T >= r.nextJump {
+		if fault := r.sea.synchronise(r.before.State); fault != nil {
 			return fault
 		}
-		r.hop = r.sea.fishers.Hop(r.before.State)
+		r.nextJump = r.jumping.Jump(r.before.State)
 	}
 	return nil
 }
@@ -95,29 +101,28 @@ func (r *Run) prepare() *text.Message {
 // attempt tries a step, and chooses the size of the next try.
 func (r *Run) attempt() (done bool, fault *text.Message) {
 	from, to := r.before.State, r.after.State
-	longest, fault := r.stepper.begin(from)
-	if fault != nil {
+	if fault = r.stepper.begin(&r.before); fault != nil {
 		return false, fault
 	}
-	longest = min(longest, r.settling())
+	longest := r.stepper.limits.Longest
 	if r.sea.varies {
-		longest = min(longest, watchfulStep)
+		longest = min(longest, longestVaryingStep)
 	}
 	shortest := shortestStep * max(1, from.T/100)
 	h := max(shortest, min(r.size, longest, longestStep))
-	end := min(r.sea.end, r.hop)
+	end := min(r.sea.end, r.nextJump)
 	pieces := math.Ceil((end - from.T) / (1.1 * h))
 	if pieces <= 4 {
 		h = (end - from.T) / pieces // equal steps up to the event, with no sliver at the end
 	}
-	miss, fault := r.stepper.finish(to, from, h)
+	estimate, fault := r.stepper.finish(to, from, h)
 	if fault != nil {
 		return false, fault
 	}
 	if pieces == 1 {
 		to.T = end
 	}
-	excess := miss / r.allowance()
+	excess := estimate / r.allowance()
 	if math.IsNaN(excess) {
 		excess = math.Inf(1)
 	}
@@ -125,33 +130,22 @@ func (r *Run) attempt() (done bool, fault *text.Message) {
 		r.size = size // a step that an event cut short says nothing against a longer one
 	}
 	if h > 1.1*shortest {
-		if r.struggling = 0; excess > 1.5 {
-			r.Redone++
+		if r.shortSteps = 0; excess > 1.5 {
+			r.Rejected++
 		}
 		return excess <= 1.5, nil
 	}
-	if r.struggling++; r.struggling > patience || math.IsInf(excess, 1) {
+	if r.shortSteps++; r.shortSteps > mostShortSteps || math.IsInf(excess, 1) {
 		return false, text.New("The run stopped at t = {t}: the sea changes too fast to follow. Look for a parameter that is far too large or too small.", "t", from.T)
 	}
 	return true, nil
 }
 
-// settling is the time in which the fleet's size answers the price. That link is explicit, so near a
-// steady state a longer step would hover about it within the tolerance, and never close in.
-func (r *Run) settling() float64 {
-	sums := &r.before.totals
-	outlay := r.before.costs + r.sea.market.squeeze(sums[totalPrice], sums[totalCatch], sums[totalEffort])
-	if outlay *= r.sea.Harvest; outlay <= 0 {
-		return math.Inf(1)
-	}
-	return 1.2 * sums[totalEffort] / outlay
-}
-
 // allowance is the error allowed in this step. Once the stock is a billionth of what it was, only its
 // order of magnitude still matters, and following it to a hundred of those should not take long.
 func (r *Run) allowance() float64 {
-	allowed := r.sea.Slack * r.Tolerance
-	if r.before.totals[totalFish] < 1e-9*r.peak && r.before.totals[totalFish] > 0 {
+	allowed := r.stepper.limits.Tolerance * r.Tolerance
+	if stock := r.before.totals[0]; stock < 1e-9*r.peak && stock > 0 {
 		return max(allowed, 20*r.Tolerance)
 	}
 	return allowed

@@ -1,52 +1,98 @@
 package field
 
-import "spillover/engine/internal/format/model"
+import (
+	"spillover/engine/internal/format/model"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+)
 
-// Model is a field model: its declaration, and how to set its two halves on a sea.
+// Model is a field model: its declaration, and how to set its equations on a sea.
 type Model struct {
 	model.Model
-	Ecology func(*Sea) Ecology
-	Fishers func(*Sea) Fishers
+	System func(*Sea) System
+	// Tolerance is the relative error allowed in a step, on a sea and at normal accuracy.
+	Tolerance func(*scenario.Scenario) float64
+	// Origin, if set, returns what a run cannot change once it has begun, in place of the initial state.
+	Origin func(*scenario.Scenario) any
+	// Check, if set, refuses what the declaration's ranges cannot.
+	Check func(*scenario.Scenario) *text.Message
 }
 
-// Ecology is the living half of a model.
-type Ecology interface {
-	// Arrange rebuilds whatever follows from the sea's fresh coefficients.
-	Arrange()
-	// Grow sets the rates of fish and plankton, apart from movement, under the given effort, and makes
-	// their operators those of this state. It returns the integral of the fish's natural growth.
-	Grow(rates *Parts, s *State, effort []float64) float64
-	// Linearise sets how each cell's rate depends on its own value.
-	Linearise(local *Parts, s *State, effort []float64)
-	// Promise returns what a cell could do if it were on its own.
-	Promise(cell [2]int) Promise
+// System is a model's equations on one sea, as u' = F(u).
+type System interface {
+	// Configure rebuilds what follows from the changed coefficients and, if it is new, from the setting.
+	Configure(newSetting bool)
+	// Initialise completes the first state, whose fields hold the scenario's initial values.
+	Initialise(s *State)
+	// Conform fits a state to a new plan.
+	Conform(s *State)
+	// Rates sets F and returns the rates of the budget. With linearise it also takes the Jacobian there.
+	Rates(rates Arrays, s *State, linearise bool) Budget
+	// Solve applies (I − τJ)⁻¹ to rates and to those of the budget. J may be any approximation of the
+	// Jacobian: the method keeps its order.
+	Solve(rates Arrays, budget Budget, stage Stage) Budget
+	// Limits bounds the step from the state that was last linearised, whose totals are given.
+	Limits(totals []float64) Limits
+	// Totals sets the declared totals, in their order.
+	Totals(totals []float64, s *State)
+	// Layer returns the values of a declared layer, which are valid until the system is next used.
+	Layer(name string, s *State) []float64
 }
 
-// Promise is the ecology of a place with no movement, per unit of area.
-type Promise struct {
+// Stage is where a linear solve stands in a step.
+type Stage struct {
+	Tau   float64
+	First bool
+	// Start is the state at the start of the step, and At the one whose rates are solved for. Scratch,
+	// which may be At, is free to be overwritten.
+	Start, At, Scratch *State
+}
+
+// Limits is what a system asks of a step.
+type Limits struct {
+	Longest float64
+	// Tolerance multiplies the error allowed.
+	Tolerance float64
+	// Placement, if set, multiplies for each unknown the error allowed in where it is, as opposed to how
+	// much of it there is.
+	Placement []float64
+}
+
+// Bounded is a System in which some states have no meaning. A step that ends in one is redone.
+type Bounded interface {
+	Admissible(s *State) bool
+}
+
+// Jumping is a System with moves that are taken between steps, apart from the rates.
+type Jumping interface {
+	// Jump makes the moves that are due, and returns the time of the next.
+	Jump(s *State) float64
+	// AmendTotals corrects the totals from before a jump, once the state after it has been linearised.
+	AmendTotals(totals []float64)
+}
+
+// Individual is a System with single boats.
+type Individual interface {
+	BoatCount() int
+	// Boats yields the place and effort of each that is afloat.
+	Boats(s *State, yield func(x, y, effort float64))
+}
+
+// Productive is a System that knows what a place could do if nothing moved.
+type Productive interface {
+	Productivity(cell [2]int) Productivity
+}
+
+// Productivity is the ecology of a place with no movement, per unit of area.
+type Productivity struct {
 	Growth   float64 // of a sparse stock
 	Capacity float64 // the stock with no fishing
 	Yield    float64 // the largest steady catch
 }
 
-// Fishers are the working half of a model.
-type Fishers interface {
-	// Arrange rebuilds whatever follows from the sea's fresh coefficients.
-	Arrange()
-	// Launch completes the initial state.
-	Launch(s *State)
-	// Evict moves what is in water that has just closed to the nearest open water.
-	Evict(s *State)
-	// Hop makes the moves that are taken apart from the rates, and returns when the next is due.
-	Hop(s *State) float64
-	// Effort returns the effort per unit of area. It is valid until the next call.
-	Effort(s *State) []float64
-	// Sold returns the catch that sets the price.
-	Sold(s *State, catch float64) float64
-	// Earn sets the rates of effort at a price, apart from movement, and with local, their linearisation.
-	Earn(rates, local *Parts, s *State, price float64)
-	// Brace may add to the operators, once their rates are taken, what only W should hold.
-	Brace(s *State, tau float64)
-	// Costs returns what the whole fleet spends in a unit of time.
-	Costs(s *State) float64
+// Accuracy is the option that every field model has.
+var Accuracy = model.Quantity{
+	Name: "accuracy", Kind: model.Choice, Default: "normal",
+	Label: "Accuracy in time", Meaning: "Fine takes about seven times as many steps.",
+	Choices: []model.Option{{Name: "normal", Label: "Normal"}, {Name: "fine", Label: "Fine"}},
 }

@@ -18,8 +18,8 @@ import (
 type Run struct {
 	// Tolerance is the relative error allowed in a step. Start sets it from the option "accuracy".
 	Tolerance float64
-	// Steps counts the steps taken, and Redone those that were tried and refused.
-	Steps, Redone int
+	// Steps counts the steps taken, and Rejected those that were tried and refused.
+	Steps, Rejected int
 	// Spacetime is nil unless KeepSpacetime asked for it.
 	Spacetime *Spacetime
 
@@ -27,14 +27,17 @@ type Run struct {
 	sea           *Sea
 	stepper       *stepper
 	before, after moment
-	lap           moment // where the integrals last began, if that was inside a step
+	jumping       Jumping   // nil if the system never jumps
+	middle        []float64 // scratch for the totals of a step's middle
+	names         []string  // of the totals that are reported
+	integralsFrom moment    // where the integrals last began, if that was inside a step
 	now           float64
 	shown         *State // the present, when it is inside the step
 	exact         bool   // shown came from a step of its own
 	size          float64
-	hop           float64 // when the fishers next move
+	nextJump      float64 // when the system next jumps
 	peak          float64 // the largest stock so far
-	struggling    int     // steps in a row of the shortest size
+	shortSteps    int     // steps in a row of the shortest size
 	series        *series.Series
 	plans         int
 }
@@ -42,9 +45,12 @@ type Run struct {
 // moment is a state with its totals.
 type moment struct {
 	*State
-	totals    totals
-	costs     float64
-	integrals totals // of the totals since the last lap
+	totals    []float64
+	integrals []float64 // of the totals, since they were last taken
+}
+
+func (r *Run) newMoment(s *State) moment {
+	return moment{s, make([]float64, len(r.model.Totals)), make([]float64, len(r.model.Totals))}
 }
 
 // Start begins a checked scenario.
@@ -53,23 +59,33 @@ func Start(m *Model, s *scenario.Scenario) (*Run, error) {
 	if fault != nil {
 		return nil, fault
 	}
-	starts, fault := set.starts()
+	starts, fault := set.starts(m)
 	if fault != nil {
 		return nil, fault
 	}
-	sea, start := newSea(m, set), &State{Parts: Parts{Price: {s.Initial.Number("price")}}}
-	for part, c := range starts {
+	sea, start := newSea(m, set), &State{Arrays: make(Arrays, len(m.Unknowns))}
+	for n, c := range starts {
+		if !m.Unknowns[n].OffGrid {
+			start.Arrays[n] = sea.Grid.Field()
+		}
 		if c != nil {
-			start.Parts[part] = sea.Grid.Field()
-			sea.Mask(start.Parts[part], c, set.Plan.Water)
+			sea.Mask(start.Arrays[n], c, set.Plan.Water)
 		}
 	}
-	sea.fishers.Launch(start)
+	sea.System.Initialise(start)
 	r := &Run{
-		Tolerance: tolerance(s), model: m, sea: sea, stepper: newStepper(sea, &start.Parts), size: firstStep, plans: 1,
-		before: moment{State: &State{Parts: start.like()}}, after: moment{State: start},
-		shown: &State{Parts: start.like(), T: math.NaN()}, series: series.New(totalNames[:]...),
+		Tolerance: tolerance(m, s), model: m, sea: sea, stepper: newStepper(sea, start.Arrays), size: firstStep, plans: 1,
+		shown: &State{Arrays: start.Zeros(), T: math.NaN()}, middle: make([]float64, len(m.Totals)),
 	}
+	if r.jumping, _ = sea.System.(Jumping); r.jumping == nil {
+		r.nextJump = math.Inf(1)
+	}
+	for _, total := range m.Totals {
+		if !total.Internal {
+			r.names = append(r.names, total.Name)
+		}
+	}
+	r.before, r.after, r.series = r.newMoment(&State{Arrays: start.Zeros()}), r.newMoment(start), series.New(r.names...)
 	return r, asError(r.record(&r.after))
 }
 
@@ -85,17 +101,17 @@ func asError(fault *text.Message) error {
 func (r *Run) record(m *moment) *text.Message {
 	fault := r.sum(m)
 	if fault == nil {
-		r.series.Add(m.T, m.totals[:])
+		r.series.Add(m.T, r.reported(m.totals))
 	}
 	return fault
 }
 
 func (r *Run) sum(m *moment) *text.Message {
-	if fault := r.sea.reach(m.State); fault != nil {
+	if fault := r.sea.synchronise(m.State); fault != nil {
 		return fault
 	}
-	m.totals, m.costs = r.sea.totals(m.State)
-	r.peak = max(r.peak, m.totals[totalFish])
+	r.sea.System.Totals(m.totals, m.State)
+	r.peak = max(r.peak, m.totals[0])
 	return nil
 }
 
@@ -129,12 +145,12 @@ func (r *Run) Exact() error {
 	if r.now == r.after.T || (r.exact && r.shown.T == r.now) {
 		return nil
 	}
-	_, fault := r.stepper.begin(r.before.State)
-	miss := math.NaN()
+	fault := r.stepper.begin(&r.before)
+	estimate := math.NaN()
 	if fault == nil {
-		miss, fault = r.stepper.finish(r.shown, r.before.State, r.now-r.before.T)
+		estimate, fault = r.stepper.finish(r.shown, r.before.State, r.now-r.before.T)
 	}
-	if r.shown.T, r.exact = r.now, true; fault != nil || !(miss < math.Inf(1)) {
+	if r.shown.T, r.exact = r.now, true; fault != nil || !(estimate < math.Inf(1)) {
 		r.shown.interpolate(r.before.State, r.after.State, r.now)
 	}
 	return asError(fault)
@@ -156,12 +172,13 @@ func (r *Run) presentMoment() moment {
 	if r.now == r.after.T {
 		return r.after
 	}
-	m := moment{State: r.Present(), totals: r.before.totals}
-	if r.sea.reach(m.State) == nil {
-		m.totals, _ = r.sea.totals(m.State)
+	m := r.newMoment(r.Present())
+	copy(m.totals, r.before.totals)
+	if r.sea.synchronise(m.State) == nil {
+		r.sea.System.Totals(m.totals, m.State)
 	}
-	if r.lap.State != nil && r.lap.T > r.before.T {
-		m.integrate(&r.lap)
+	if r.integralsFrom.State != nil && r.integralsFrom.T > r.before.T {
+		m.integrate(&r.integralsFrom)
 	} else {
 		m.integrate(&r.before)
 	}
@@ -180,25 +197,29 @@ func (m *moment) integrate(earlier *moment) {
 }
 
 // Totals are the present sums over the whole sea.
-func (r *Run) Totals() sim.Totals { return named(r.presentMoment().totals) }
+func (r *Run) Totals() sim.Totals { return r.named(r.presentMoment().totals) }
 
-// Lap returns the integrals of the totals since the last call, or the start. A price that does not
+// TakeIntegrals returns the integrals of the totals since the last call, or the start. A price that does not
 // exist adds nothing.
-func (r *Run) Lap() sim.Totals {
+func (r *Run) TakeIntegrals() sim.Totals {
 	present := r.presentMoment()
+	integrals := r.named(present.integrals)
 	if r.now != r.after.T {
 		// Counted afresh, not as a difference, in which a collapsed stock would lose all its digits.
-		r.lap = moment{State: &State{T: r.now}, totals: present.totals}
-		r.after.integrate(&r.lap)
+		r.integralsFrom = moment{State: &State{T: r.now}, totals: present.totals, integrals: make([]float64, len(present.totals))}
+		r.after.integrate(&r.integralsFrom)
 	} else {
-		r.after.integrals = totals{}
+		clear(r.after.integrals)
 	}
-	return named(present.integrals)
+	return integrals
 }
 
-func named(sums totals) sim.Totals {
-	named := make(sim.Totals, len(sums))
-	for i, name := range totalNames {
+// reported leaves out the internal totals.
+func (r *Run) reported(totals []float64) []float64 { return totals[:len(r.names)] }
+
+func (r *Run) named(sums []float64) sim.Totals {
+	named := make(sim.Totals, len(r.names))
+	for i, name := range r.names {
 		named[name] = sums[i]
 	}
 	return named

@@ -19,7 +19,7 @@ type Setting struct {
 
 	coefficients map[string]*Coefficient
 	ordered      []*Coefficient
-	holds        []hold
+	boundary     []dirichletFace
 	varies       bool    // some formula uses t
 	time         float64 // of the values
 	end          float64 // the next event
@@ -34,7 +34,7 @@ func newSetting(m *Model, s *scenario.Scenario, p *plan.Plan, t float64, schedul
 	}
 	set := &Setting{
 		Scenario: s, Plan: p, Params: s.ParamsAfter(past), end: nextEvent(s, t, past),
-		coefficients: map[string]*Coefficient{}, holds: newHolds(p.Grid, s.Boundary),
+		coefficients: map[string]*Coefficient{}, boundary: newBoundary(m, p.Grid, s.Boundary),
 	}
 	for _, q := range m.Params {
 		if q.Kind == model.Formula {
@@ -43,7 +43,7 @@ func newSetting(m *Model, s *scenario.Scenario, p *plan.Plan, t float64, schedul
 		}
 	}
 	set.varies = slices.ContainsFunc(set.ordered, (*Coefficient).Varies) ||
-		slices.ContainsFunc(set.holds, func(h hold) bool { return h.source.formula.UsesT })
+		slices.ContainsFunc(set.boundary, func(h dirichletFace) bool { return h.source.formula.UsesT })
 	return set, set.evaluate(t, true)
 }
 
@@ -76,8 +76,8 @@ func (set *Setting) evaluate(t float64, all bool) *text.Message {
 			}
 		}
 	}
-	for i := range set.holds {
-		if fault := set.holds[i].evaluate(g, t); fault != nil {
+	for i := range set.boundary {
+		if fault := set.boundary[i].evaluate(g, t); fault != nil {
 			return fault
 		}
 	}
@@ -89,11 +89,12 @@ func (set *Setting) evaluate(t float64, all bool) *text.Message {
 func (set *Setting) Coefficient(name string) *Coefficient { return set.coefficients[name] }
 
 // starts evaluates the start of each field that the scenario gives one.
-func (set *Setting) starts() (starts [Crew]*Coefficient, fault *text.Message) {
-	for part, name := range fieldNames {
-		if value, ok := set.Scenario.Initial[name]; ok && fault == nil {
-			starts[part] = newCoefficient(set.Plan.Grid, "initial."+name, model.Quantity{}, value)
-			fault = starts[part].evaluate(set.Plan.Grid, set.Plan.Water, 0)
+func (set *Setting) starts(m *Model) (starts []*Coefficient, fault *text.Message) {
+	starts = make([]*Coefficient, len(m.Unknowns))
+	for n, u := range m.Unknowns {
+		if value, ok := set.Scenario.Initial[u.Name]; ok && !u.OffGrid && fault == nil {
+			starts[n] = newCoefficient(set.Plan.Grid, "initial."+u.Name, model.Quantity{}, value)
+			fault = starts[n].evaluate(set.Plan.Grid, set.Plan.Water, 0)
 		}
 	}
 	return starts, fault
@@ -101,10 +102,15 @@ func (set *Setting) starts() (starts [Crew]*Coefficient, fault *text.Message) {
 
 // Check evaluates a scenario's formulas on its grid at the start, which reading it cannot do.
 func Check(m *Model, s *scenario.Scenario) error {
+	if m.Check != nil {
+		if fault := m.Check(s); fault != nil {
+			return fault
+		}
+	}
 	try := func(p *plan.Plan) *text.Message {
 		set, fault := newSetting(m, s, p, 0, false)
 		if fault == nil {
-			_, fault = set.starts()
+			_, fault = set.starts(m)
 		}
 		return fault
 	}

@@ -21,7 +21,10 @@ func TestMain(m *testing.M) {
 
 func checkSound(t fataler, run *field.Run) {
 	t.Helper()
-	for part, values := range run.Present().Parts[:field.Price] {
+	for part, values := range run.Present().Arrays {
+		if run.Sea().Model.Unknowns[part].Signed {
+			continue
+		}
 		for k, value := range values {
 			if !(value >= 0) || math.IsInf(value, 0) {
 				t.Fatalf("part %d has %g at %d, at t = %g", part, value, k, run.Time())
@@ -83,7 +86,7 @@ func exercise(t fataler, s *scenario.Scenario, strokes []scenario.Zone) {
 	before := run.Totals()["fish"]
 	for n := range len(strokes) + 1 {
 		until := 2 * float64(n+1) / float64(len(strokes)+1)
-		if err := run.Advance(until, func() bool { return run.Steps+run.Redone > 60_000 }); err != nil || run.Time() < until {
+		if err := run.Advance(until, func() bool { return run.Steps+run.Rejected > 60_000 }); err != nil || run.Time() < until {
 			t.Fatalf("stuck at t = %g after %d steps: %v", run.Time(), run.Steps, err)
 		}
 		checkSound(t, run)
@@ -98,7 +101,7 @@ func exercise(t fataler, s *scenario.Scenario, strokes []scenario.Zone) {
 			checkSound(t, run)
 		}
 	}
-	books, after := run.Present().Books, run.Totals()["fish"]
+	books, after := run.Present().Budget, run.Totals()["fish"]
 	if gap := before + books.Grown - books.Removed - books.Buried - after; !(math.Abs(gap) <= 1e-10*(before+after+math.Abs(books.Grown))+1e-99) {
 		t.Fatalf("the books are out by %g: %+v", gap, books)
 	}

@@ -10,7 +10,7 @@ const pictureSize = 512
 type Spacetime struct {
 	Rows, Columns int
 	Interval      float64
-	// Layers has "fish", "effort", "land" and "level", a row after another.
+	// Layers has the model's layers, "land" and "level", a row after another.
 	Layers map[string][]float32
 }
 
@@ -19,7 +19,10 @@ func (r *Run) KeepSpacetime() {
 	if !r.sea.Grid.Planar {
 		r.Spacetime = &Spacetime{
 			Columns: min(r.sea.Grid.NX, pictureSize), Interval: min(0.05, max(r.sea.Scenario.Until, 1e-6)/(pictureSize-1)),
-			Layers: map[string][]float32{"fish": nil, "effort": nil, "land": nil, "level": nil},
+			Layers: map[string][]float32{"land": nil, "level": nil},
+		}
+		for _, layer := range r.model.Layers {
+			r.Spacetime.Layers[layer.Name] = nil
 		}
 	}
 }

@@ -1,8 +1,9 @@
 package field
 
 import (
+	"math"
+
 	"spillover/engine/internal/format/text"
-	"spillover/engine/internal/space/grid"
 )
 
 // gamma is (3 + √3)/6, which cancels the leading error of whatever W holds exactly. Values below a
@@ -13,118 +14,58 @@ const gamma = 0.7886751345948129
 //
 //	k₁ = W⁻¹ h·F(u),   k₂ = W⁻¹ (h·F(u + c·k₁) − 2c·k₁),   u ← u + (2 − 1/2c)·k₁ + k₂/2c
 //
-// It has order two whatever W is, so W = I − γh·J may be factored into solves along grid lines. A
-// steady state is exactly a fixed point, on any coastline and at any step.
+// It has order two whatever W is, so W = I − γh·J may be factored approximately. A steady state is
+// exactly a fixed point, on any coastline and at any step.
 type stepper struct {
 	sea           *Sea
-	first, second Parts // k₁/h and k₂/h
-	local         Parts
-	fishing       []float64 // q·E at the start of the step
-	books         Books     // their rates there
-	opening       trade
+	first, second Arrays // k₁/h and k₂/h
+	budget        Budget // its rates at the start of the step
+	limits        Limits
 }
 
-func newStepper(sea *Sea, shape *Parts) *stepper {
-	return &stepper{sea: sea, first: shape.like(), second: shape.like(), local: shape.like(), fishing: sea.Grid.Field()}
+func newStepper(sea *Sea, shape Arrays) *stepper {
+	return &stepper{sea: sea, first: shape.Zeros(), second: shape.Zeros()}
 }
 
-// begin takes the rates at the start of a step, and returns the longest step that they allow: one in
-// which no place's own growth outruns the method, however little it weighs in the error.
-func (st *stepper) begin(from *State) (longest float64, fault *text.Message) {
-	if fault = st.sea.reach(from); fault != nil {
-		return 0, fault
+// begin takes the rates, the Jacobian and the limits at the start of a step.
+func (st *stepper) begin(from *moment) *text.Message {
+	if fault := st.sea.synchronise(from.State); fault != nil {
+		return fault
 	}
-	effort := st.sea.fishers.Effort(from)
-	st.books, st.opening = st.sea.rates(&st.first, &st.local, from, effort)
-	fishing, q := st.fishing, st.sea.Catchability[:len(st.fishing)]
-	for k, e := range effort[:len(fishing)] {
-		fishing[k] = q[k] * e
-	}
-	fastest := 0.0
-	for _, part := range [...]Part{Fish, Plankton} {
-		for _, rate := range st.local[part] {
-			if rate > fastest {
-				fastest = rate
-			}
-		}
-	}
-	return 0.7 / fastest, nil
+	st.budget = st.sea.System.Rates(st.first, from.State, true)
+	st.limits = st.sea.System.Limits(from.totals)
+	return nil
 }
 
 // finish completes the step that begin started, and returns its estimated relative error.
 func (st *stepper) finish(to, from *State, h float64) (float64, *text.Message) {
 	// A stage at γh is a backward Euler step, which does not overshoot where fishing is fierce. But
 	// only a stage at the end sees a formula that jumps in time.
-	node := gamma
+	system, node := st.sea.System, gamma
 	if st.sea.varies {
 		node = 1
 	}
-	first := st.solve(&st.first, st.books, from, h)
-	st.solvePrice(&st.first, from, to, h)
+	first := system.Solve(st.first, st.budget, Stage{Tau: gamma * h, First: true, Start: from, At: from, Scratch: to})
 	to.T = from.T + node*h
-	for part, stage := range to.Parts {
-		mix(stage, 1, from.Parts[part], node*h, st.first[part])
+	for n, stage := range to.Arrays {
+		Mix(stage, 1, from.Arrays[n], node*h, st.first[n])
 	}
-	if fault := st.sea.reach(to); fault != nil {
+	if fault := st.sea.synchronise(to); fault != nil {
 		return 0, fault
 	}
-	books, _ := st.sea.rates(&st.second, nil, to, st.sea.fishers.Effort(to))
-	for part, rates := range st.second {
-		mix(rates, 1, rates, -2*node, st.first[part])
+	budget := system.Rates(st.second, to, false)
+	for n, rates := range st.second {
+		Mix(rates, 1, rates, -2*node, st.first[n])
 	}
-	second := st.solve(&st.second, books.plus(-2*node, first), to, h)
-	st.solvePrice(&st.second, from, to, h)
+	second := system.Solve(st.second, budget.Plus(-2*node, first), Stage{Tau: gamma * h, Start: from, At: to, Scratch: to})
 	weights := [2]float64{h * (2 - 0.5/node), h * 0.5 / node}
-	to.T, to.Books = from.T+h, from.Books.plus(weights[0], first).plus(weights[1], second)
+	to.T, to.Budget = from.T+h, from.Budget.Plus(weights[0], first).Plus(weights[1], second)
 	worst := 0.0
-	for part := range partCount {
-		if to.Parts[part] != nil {
-			worst = max(worst, st.combine(part, to.Parts[part], from.Parts[part], h, weights))
-		}
+	for n, values := range to.Arrays {
+		worst = max(worst, st.combine(n, values, from.Arrays[n], h, weights))
+	}
+	if bounded, ok := system.(Bounded); ok && !bounded.Admissible(to) {
+		return math.Inf(1), nil
 	}
 	return worst, nil
-}
-
-// solve applies W⁻¹ to rates, and to the rates of the books, which are further unknowns of the same
-// system: that is why they balance to rounding.
-func (st *stepper) solve(rates *Parts, books Books, at *State, h float64) Books {
-	tau := gamma * h
-	st.sea.fishers.Brace(at, tau)
-	for part, values := range rates[:Price] {
-		local, operator := st.local[part], st.sea.Operators[part]
-		if operator == nil {
-			for k := range values {
-				values[k] /= 1 - tau*local[k]
-			}
-		} else {
-			if rates == &st.first || !operator.Factored(local) {
-				operator.Factor(tau, local)
-			}
-			operator.SolveX(values)
-		}
-		if Part(part) == Fish {
-			caught, net := grid.Dot(st.fishing, values), grid.Dot(local, values)
-			removed := st.sea.Harvest * caught
-			books = books.plus(tau*st.sea.Grid.Area(), Books{Grown: net + removed, Landed: caught, Removed: removed})
-		}
-		if operator != nil {
-			operator.SolveY(values)
-		}
-	}
-	return books
-}
-
-// solvePrice is the last row of W, for a lagged price. It knows how the solved rates move the catch,
-// without which a quick price would always trail its target and force tiny steps.
-func (st *stepper) solvePrice(rates *Parts, from, scratch *State, h float64) {
-	sea, tau := st.sea, gamma*h
-	if sea.market.kind != "lagged" {
-		return
-	}
-	for part, values := range scratch.Parts[:Price] {
-		mix(values, 1, from.Parts[part], tau, rates[part])
-	}
-	_, before := sea.trade(from, sea.fishers.Effort(from))
-	_, after := sea.trade(scratch, sea.fishers.Effort(scratch))
-	rates[Price][0] = (rates[Price][0] - sea.market.phi*(after-before)) / (1 - tau*st.local[Price][0])
 }

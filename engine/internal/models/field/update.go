@@ -12,10 +12,10 @@ import (
 // Update carries the present state on under an edited scenario, if that is possible.
 func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
 	old := r.sea.Scenario
-	if !reflect.DeepEqual(origin(old), origin(edited)) {
+	if !reflect.DeepEqual(r.model.origin(old), r.model.origin(edited)) {
 		return false, nil
 	}
-	if reflect.DeepEqual(course(old), course(edited)) {
+	if reflect.DeepEqual(forcing(old), forcing(edited)) {
 		return true, nil
 	}
 	if r.now == 0 {
@@ -38,23 +38,22 @@ func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
 		r.after.copyFrom(present.State)
 		r.after.totals, r.after.integrals = present.totals, present.integrals
 		r.series.DropAfter(r.now)
-		r.series.Add(r.now, present.totals[:])
+		r.series.Add(r.now, r.reported(present.totals))
 	}
-	r.now, r.shown.T, r.Tolerance, r.struggling = r.after.T, math.NaN(), tolerance(edited), 0
+	r.now, r.shown.T, r.Tolerance, r.shortSteps = r.after.T, math.NaN(), tolerance(r.model, edited), 0
 	return true, asError(r.enter(set, &r.after))
 }
 
 // origin is what a run cannot change once it has begun.
-func origin(s *scenario.Scenario) any {
-	initial := s.Clone().Initial
-	if s.Options.Choice("price") != "lagged" {
-		delete(initial, "price")
+func (m *Model) origin(s *scenario.Scenario) any {
+	if m.Origin != nil {
+		return []any{s.Model, s.Domain, s.Seed, m.Origin(s)}
 	}
-	return []any{s.Model, s.Domain, s.Seed, initial, s.Options.Choice("price") == "lagged", s.Options["closure"]}
+	return []any{s.Model, s.Domain, s.Seed, s.Initial}
 }
 
-// course is the rest of what the numbers depend on.
-func course(s *scenario.Scenario) any {
+// forcing is the rest of what the numbers depend on.
+func forcing(s *scenario.Scenario) any {
 	zones := s.Clone().Zones
 	for i := range zones {
 		zones[i].Name, zones[i].Locked = "", false
@@ -74,7 +73,7 @@ func (r *Run) settingAt(s *scenario.Scenario, t float64) (*Setting, *text.Messag
 // enter puts a moment under a new setting.
 func (r *Run) enter(set *Setting, m *moment) *text.Message {
 	r.sea.adopt(set)
-	r.sea.flood(m.State)
+	r.sea.System.Conform(m.State)
 	r.plans++
 	return r.record(m)
 }

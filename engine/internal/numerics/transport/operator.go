@@ -24,30 +24,30 @@ func NewFaces(g *grid.Grid) Faces {
 type Operator struct {
 	grid *grid.Grid
 	// Forward is the rate at which a cell's value passes to the next cell, and Back the reverse. They
-	// are the same arrays for pure spreading.
+	// are the same arrays for pure diffusion.
 	Forward, Back Faces
-	// Carried is false for ∇·(…), where a cell loses what its neighbour gains and the sum is conserved.
+	// Advective is false for ∇·(…), where a cell loses what its neighbour gains and the sum is conserved.
 	// It is true for v·∇u, where a cell moves towards its neighbours' values and a uniform field stays so.
-	Carried bool
+	Advective bool
 
-	own    [2]Faces
-	pivots Faces
-	local  *float64
-	tau    float64 // that pivots[Y] was made for
+	own      [2]Faces
+	pivots   Faces
+	diagonal *float64
+	tau      float64 // that pivots[Y] was made for
 }
 
 // NewOperator returns an operator that awaits its rates.
 func NewOperator(g *grid.Grid) *Operator { return &Operator{grid: g, pivots: NewFaces(g)} }
 
-// Sibling returns an operator that shares this one's room for factors. Both must get new rates, and so
+// SharingFactors returns an operator that shares this one's room for factors. Both must get new rates, and so
 // be factored again, whenever the other has been.
-func (o *Operator) Sibling() *Operator { return &Operator{grid: o.grid, pivots: o.pivots} }
+func (o *Operator) SharingFactors() *Operator { return &Operator{grid: o.grid, pivots: o.pivots} }
 
 func (o *Operator) symmetric() bool { return &o.Forward[X][0] == &o.Back[X][0] }
 
 // losses returns the rates at which a cell loses its value through its next and its previous face.
 func (o *Operator) losses(axis int) (next, previous []float64) {
-	if o.Carried {
+	if o.Advective {
 		return o.Back[axis], o.Forward[axis]
 	}
 	return o.Forward[axis], o.Back[axis]
@@ -59,7 +59,7 @@ func (o *Operator) Apply(rate, u []float64) {
 	for j := range g.NY {
 		k, dst := g.Index(0, j), grid.Row(g, rate, j)
 		if o.symmetric() && g.Planar {
-			spreadRow(dst, u[k-1:], u[k-g.Stride:], u[k+g.Stride:], o.Back[X][k-1:], o.Back[Y][k-g.Stride:], o.Back[Y][k:])
+			diffuseRow(dst, u[k-1:], u[k-g.Stride:], u[k+g.Stride:], o.Back[X][k-1:], o.Back[Y][k-g.Stride:], o.Back[Y][k:])
 			continue
 		}
 		o.applyAxis(dst, u, X, k, 1)
@@ -69,8 +69,8 @@ func (o *Operator) Apply(rate, u []float64) {
 	}
 }
 
-// spreadRow is the common case in one pass. u and across begin at the row's left ghost.
-func spreadRow(dst, u, below, above, across, down, up []float64) {
+// diffuseRow is the common case in one pass. u and across begin at the row's left ghost.
+func diffuseRow(dst, u, below, above, across, down, up []float64) {
 	n := len(dst)
 	here := u[1]
 	entering := across[0] * (u[0] - here)

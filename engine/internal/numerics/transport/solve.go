@@ -2,14 +2,14 @@ package transport
 
 import "spillover/engine/internal/space/grid"
 
-// Factor prepares the two tridiagonal systems I − τ(Lx + local) and I − τ·Ly, whose product stands in
-// for I − τ(L + local). local is each cell's own rate of change; τ·local must stay below 1.
-func (o *Operator) Factor(tau float64, local []float64) {
+// Factor prepares the two tridiagonal systems I − τ(Lx + diagonal) and I − τ·Ly, whose product stands in
+// for I − τ(L + diagonal). diagonal is each cell's own rate of change; τ·diagonal must stay below 1.
+func (o *Operator) Factor(tau float64, diagonal []float64) {
 	g := o.grid
 	lossNext, lossPrevious := o.losses(X)
 	for j := range g.NY {
 		k := g.Index(0, j)
-		factorRow(grid.Row(g, o.pivots[X], j), 1/tau, local[k:], lossNext[k:], lossPrevious[k-1:], o.Forward[X][k-1:], o.Back[X][k-1:])
+		factorRow(grid.Row(g, o.pivots[X], j), 1/tau, diagonal[k:], lossNext[k:], lossPrevious[k-1:], o.Forward[X][k-1:], o.Back[X][k-1:])
 	}
 	if g.Planar && tau != o.tau {
 		lossNext, lossPrevious = o.losses(Y)
@@ -18,19 +18,19 @@ func (o *Operator) Factor(tau float64, local []float64) {
 			factorColumns(grid.Row(g, o.pivots[Y], j), 1/tau, o.pivots[Y][below:], lossNext[k:], lossPrevious[below:], o.Forward[Y][below:], o.Back[Y][below:])
 		}
 	}
-	o.tau, o.local = tau, &local[0]
+	o.tau, o.diagonal = tau, &diagonal[0]
 }
 
-// Factored reports whether the last Factor had this local array, and the rates that are set now.
-func (o *Operator) Factored(local []float64) bool { return o.tau != 0 && o.local == &local[0] }
+// Factored reports whether the last Factor had this diagonal array, and the rates that are set now.
+func (o *Operator) Factored(diagonal []float64) bool { return o.tau != 0 && o.diagonal == &diagonal[0] }
 
 // Pivots are kept as reciprocals, of systems divided through by τ. A ghost's is zero, which keeps it fixed.
-func factorRow(pivots []float64, unit float64, local, lossNext, lossPrevious, forward, back []float64) {
+func factorRow(pivots []float64, unit float64, diagonal, lossNext, lossPrevious, forward, back []float64) {
 	n := len(pivots)
-	local, lossNext, lossPrevious, forward, back = local[:n], lossNext[:n], lossPrevious[:n], forward[:n], back[:n]
+	diagonal, lossNext, lossPrevious, forward, back = diagonal[:n], lossNext[:n], lossPrevious[:n], forward[:n], back[:n]
 	pivot := 0.0
 	for i := range pivots {
-		pivot = 1 / (unit - local[i] + lossNext[i] + lossPrevious[i] - forward[i]*back[i]*pivot)
+		pivot = 1 / (unit - diagonal[i] + lossNext[i] + lossPrevious[i] - forward[i]*back[i]*pivot)
 		pivots[i] = pivot
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"spillover/engine/internal/format/model"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/field"
@@ -23,11 +24,17 @@ func Draw(run sim.Run, s *scenario.Scenario, layer string) (image.Image, error) 
 	if !spatial && layer == "" {
 		return charts(table.Series(run), title)
 	}
-	if layer = cmp.Or(layer, "fish"); !spatial || sea.Layer(layer) == nil {
+	var declared model.Layer
+	if spatial {
+		m := sea.Sea().Model
+		layer = cmp.Or(layer, m.Layers[0].Name)
+		declared, spatial = m.Declared(layer)
+	}
+	if !spatial {
 		return nil, text.New("This model has no field “{name}”.", "name", layer)
 	}
 	if history := sea.Spacetime; history != nil {
-		return heatmap(title+" (time runs upwards)", layer, history.Columns, history.Rows, width/2, func(i, j int) cell {
+		return heatmap(title+" (time runs upwards)", declared, history.Columns, history.Rows, width/2, func(i, j int) cell {
 			k := j*history.Columns + i
 			return cell{float64(history.Layers[layer][k]), history.Layers["land"][k] > 0, history.Layers["level"][k] > 0}
 		})
@@ -35,14 +42,14 @@ func Draw(run sim.Run, s *scenario.Scenario, layer string) (image.Image, error) 
 	g, p, values := sea.Sea().Grid, sea.Sea().Plan, sea.Layer(layer)
 	spanX, spanY := float64(g.NX)*g.DX, float64(g.NY)*g.DY
 	height := int(min(max(width*spanY/spanX, 40), 3*width))
-	c, err := heatmap(title, layer, g.NX, g.NY, height, func(i, j int) cell {
+	c, err := heatmap(title, declared, g.NX, g.NY, height, func(i, j int) cell {
 		k := g.Index(i, j)
 		return cell{values[k], !p.Water[k], p.Reserve[k]}
 	})
 	if err != nil {
 		return nil, err
 	}
-	sea.Sight(func(x, y, _ float64) {
+	sea.Boats(func(x, y, _ float64) {
 		column, row := margin+int(width*(x-g.X0)/spanX), header+height-int(float64(height)*(y-g.Y0)/spanY)
 		c.disc(column, row, 5, ink)
 		c.disc(column, row, 4, ember)
@@ -55,7 +62,7 @@ type cell struct {
 	land, reserve bool
 }
 
-func heatmap(title, layer string, columns, rows, height int, at func(i, j int) cell) (*canvas, error) {
+func heatmap(title string, layer model.Layer, columns, rows, height int, at func(i, j int) cell) (*canvas, error) {
 	c, err := newCanvas(height+44, title)
 	if err != nil {
 		return nil, err
@@ -70,7 +77,7 @@ func heatmap(title, layer string, columns, rows, height int, at func(i, j int) c
 	for n := range width * height {
 		x, y := n%width, n/width
 		here := pixel(x, y)
-		paint := palette.Color(layer, math.Sqrt(here.value/top))
+		paint := palette.Color(layer.Ramp, math.Sqrt(here.value/top))
 		switch {
 		case here.land:
 			paint = sand
@@ -85,9 +92,9 @@ func heatmap(title, layer string, columns, rows, height int, at func(i, j int) c
 	const bar = 360
 	left, y := margin+width-bar, header+height+16
 	for x := range bar {
-		c.fill(image.Rect(left+x, y, left+x+1, y+16), palette.Color(layer, float64(x)/(bar-1)))
+		c.fill(image.Rect(left+x, y, left+x+1, y+16), palette.Color(layer.Ramp, float64(x)/(bar-1)))
 	}
-	c.write(left-16, y+15, 1, layer)
+	c.write(left-16, y+15, 1, layer.Name)
 	for _, position := range []float64{0, 0.5, 1} {
 		c.write(left+int(position*bar), y+40, position, figure(top*position*position))
 	}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/field"
 	"spillover/engine/internal/models/sim"
@@ -18,13 +17,15 @@ import (
 // Table is numbers under names. NaN marks one that does not exist.
 type Table struct {
 	Names []string
+	// Units has those of the names that have one on a sea that is tied to the Earth.
+	Units map[string]string
 	Rows  [][]float64
 }
 
 // Series returns a run's history up to the present, which is its last row.
 func Series(run sim.Run) Table {
 	history, now := run.Series(), run.Time()
-	table := Table{Names: append([]string{"t"}, history.Names...)}
+	table := Table{Names: append([]string{"t"}, history.Names...), Units: units(run)}
 	var next []float64
 	cells := make([]float64, 0, history.Len()*len(table.Names))
 	for i := range history.Len() {
@@ -70,10 +71,8 @@ func Of(run sim.Run, name string) (Table, error) {
 // cells has a row a cell. Land has no value.
 func cells(run *field.Run, name string) Table {
 	g, p, values := run.Sea().Grid, run.Sea().Plan, run.Layer(name)
-	table := Table{Names: []string{"x", "y", name + "_density", "reserve_level"}}
-	if name == "density" {
-		table.Names[2] = "boat_density"
-	}
+	layer, _ := run.Sea().Model.Declared(name)
+	table := Table{Names: []string{"x", "y", layer.Column, "reserve_level"}, Units: units(run)}
 	for j := range g.NY {
 		for i := range g.NX {
 			k := g.Index(i, j)
@@ -93,19 +92,19 @@ func cells(run *field.Run, name string) Table {
 	return table
 }
 
-// units are in ASCII, which every spreadsheet reads the same whatever its code page.
-var units = map[string]string{
-	"t": "year", "x": "km", "y": "km", "fish": "t", "fish_in_reserve": "t", "plankton": "km2", "effort": "boats",
-	"catch": "t/year", "price": "kEUR/t", "profit": "kEUR/year", "landed": "t", "spillover": "t/year",
-	"fish_density": "t/km2", "effort_density": "boats/km2", "boat_density": "1/km2",
+func units(run sim.Run) map[string]string {
+	if spatial, ok := run.(*field.Run); ok {
+		return spatial.Sea().Model.Units(spatial.Sea().Scenario.Earth != nil)
+	}
+	return nil
 }
 
-// Header returns the CSV line of names, with units if the scenario has them. The names are ours or a
+// Header returns the CSV line of names, with their units. The names are ours or a
 // model's, never a user's text, so none needs quoting or can be taken for a formula.
-func Header(names []string, s *scenario.Scenario) string {
+func Header(names []string, units map[string]string) string {
 	names = slices.Clone(names)
 	for i, name := range names {
-		if unit, ok := units[name]; ok && s.Earth != nil {
+		if unit := units[name]; unit != "" {
 			names[i] += " (" + unit + ")"
 		}
 	}
@@ -127,9 +126,9 @@ func Line(row []float64) []byte {
 }
 
 // WriteCSV writes the whole table.
-func (table Table) WriteCSV(w io.Writer, s *scenario.Scenario) error {
+func (table Table) WriteCSV(w io.Writer) error {
 	buffered := bufio.NewWriter(w) // keeps its first error for Flush
-	_, _ = buffered.WriteString(Header(table.Names, s))
+	_, _ = buffered.WriteString(Header(table.Names, table.Units))
 	for _, row := range table.Rows {
 		_, _ = buffered.Write(Line(row))
 	}

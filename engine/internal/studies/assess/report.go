@@ -22,8 +22,8 @@ func Trials(s *scenario.Scenario) (with, without []Trial) {
 	if hasBoats(s) {
 		seeds = boatSeeds
 	}
-	for luck := range int64(seeds) {
-		with, without = append(with, Trial{Luck: luck}), append(without, Trial{Luck: luck, Keep: KeepNone})
+	for offset := range int64(seeds) {
+		with, without = append(with, Trial{SeedOffset: offset}), append(without, Trial{SeedOffset: offset, Keep: KeepNone})
 	}
 	return with, without
 }
@@ -60,7 +60,7 @@ func Conclude(s *scenario.Scenario, with, without []Outcome) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	sea, err := field.Survey(m, s, s.Closing())
+	sea, err := field.SeaAt(m, s, s.Closing())
 	if err != nil {
 		return nil, err
 	}
@@ -112,24 +112,24 @@ func settled(outcomes []Outcome, stochastic bool) bool {
 // whatever the fish do. With plankton it is the theory's figure only for a uniform sea.
 func potential(sea *field.Sea) (stock, yield *float64) {
 	g := sea.Grid
-	var sum, first field.Promise
+	var sum, first field.Productivity
 	uniform, seen := true, false
 	for k, wet := range sea.Plan.Water {
 		if !wet {
 			continue
 		}
 		i, j := g.Cell(k)
-		promise := sea.Promise([2]int{i, j})
+		own := sea.Productivity([2]int{i, j})
 		if !seen {
-			first, seen = promise, true
+			first, seen = own, true
 		}
-		uniform = uniform && promise == first
-		sum.Capacity, sum.Yield = sum.Capacity+promise.Capacity*g.Area(), sum.Yield+promise.Yield*g.Area()
+		uniform = uniform && own == first
+		sum.Capacity, sum.Yield = sum.Capacity+own.Capacity*g.Area(), sum.Yield+own.Yield*g.Area()
 	}
 	if sim.Nullable(sum.Capacity) != nil {
 		stock = &sum.Capacity
 	}
-	fed := sea.Held(field.Fish) || sea.Held(field.Plankton) || sea.Scenario.Options.Choice("movement") == "printed"
+	fed := sea.Held("fish") || sea.Held("plankton") || sea.Scenario.Options.Choice("movement") == "printed"
 	if sim.Nullable(sum.Yield) != nil && !fed && !sea.Varies() && (uniform || sea.Coefficient("K") != nil) {
 		yield = &sum.Yield
 	}

@@ -19,11 +19,11 @@ const (
 
 // Trial is a variation on a scenario. It is small, so that it can be sent to another worker.
 type Trial struct {
-	Keep  string          `json:"keep,omitempty"`
-	Add   []scenario.Zone `json:"add,omitempty"`
-	Cells []int           `json:"cells,omitempty"` // another grid
-	Luck  int64           `json:"luck,omitempty"`  // added to the seed
-	Rough bool            `json:"rough,omitempty"` // longer steps, good enough to rank plans
+	Keep        string          `json:"keep,omitempty"`
+	Add         []scenario.Zone `json:"add,omitempty"`
+	Cells       []int           `json:"cells,omitempty"`       // another grid
+	SeedOffset  int64           `json:"seedOffset,omitempty"`  // added to the seed
+	LowAccuracy bool            `json:"lowAccuracy,omitempty"` // longer steps, good enough to rank plans
 }
 
 // Apply returns the scenario that a trial runs.
@@ -41,7 +41,7 @@ func (t Trial) Apply(base *scenario.Scenario) *scenario.Scenario {
 			s.Zones = append(s.Zones, z)
 		}
 	}
-	s.Zones, s.Seed = append(s.Zones, t.Add...), s.Seed+t.Luck
+	s.Zones, s.Seed = append(s.Zones, t.Add...), s.Seed+t.SeedOffset
 	if t.Cells != nil {
 		s.Domain = &scenario.Domain{X: s.Domain.X, Y: s.Domain.Y, Cells: t.Cells}
 	}

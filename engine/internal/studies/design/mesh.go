@@ -28,7 +28,7 @@ type mesh struct {
 }
 
 func newMesh(m *field.Model, s *scenario.Scenario, trial assess.Trial) (*mesh, error) {
-	sea, err := field.Survey(m, trial.Apply(s), s.Closing())
+	sea, err := field.SeaAt(m, trial.Apply(s), s.Closing())
 	if err != nil {
 		return nil, err
 	}

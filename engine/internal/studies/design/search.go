@@ -57,8 +57,8 @@ func Start(base *scenario.Scenario, share float64, goal string, budget float64) 
 		mesh  **mesh
 		trial assess.Trial
 	}{
-		{&s.coarse, assess.Trial{Cells: assess.Coarsen(base.Domain, 500), Rough: true}},
-		{&s.medium, assess.Trial{Cells: assess.Coarsen(base.Domain, 1900), Rough: true}},
+		{&s.coarse, assess.Trial{Cells: assess.Coarsen(base.Domain, 500), LowAccuracy: true}},
+		{&s.medium, assess.Trial{Cells: assess.Coarsen(base.Domain, 1900), LowAccuracy: true}},
 		{&s.full, assess.Trial{}},
 	} {
 		level.trial.Keep = assess.KeepLocked

@@ -133,8 +133,8 @@ func patterns(b *mesh) []priority {
 func covariates(b *mesh) [][]float64 {
 	sea := b.sea
 	candidates := []func(cell [2]int) float64{
-		func(cell [2]int) float64 { return sea.Promise(cell).Yield },
-		func(cell [2]int) float64 { return sea.Promise(cell).Capacity },
+		func(cell [2]int) float64 { return sea.Productivity(cell).Yield },
+		func(cell [2]int) float64 { return sea.Productivity(cell).Capacity },
 		sea.Coefficient("nu").At, sea.Coefficient("q").At, sea.Coefficient("c").At,
 	}
 	var varied [][]float64

@@ -38,9 +38,10 @@ func Reserves(sea *field.Sea) []Reserve {
 	toFished := g.Distances(p.Open)
 	toEdge := g.Distances(g.Mask(func(k int) bool { return !p.Closed[k] }))
 	rows, water := make([]int32, g.Size), plan.Count(p.Water)
+	diffusion := sea.StockDiffusion()
 	for n, region := range regions {
 		slices.Sort(region)
-		m, growth := assemble(sea, region, rows)
+		m, growth := assemble(sea, diffusion, region, rows)
 		r := Reserve{Share: float64(len(region)) / float64(water)}
 		if g.Planar {
 			r.Growth = m.largest()
@@ -71,7 +72,7 @@ func Growth(reserves []Reserve) *float64 {
 }
 
 // assemble returns a region's operator and its mean growth rate. It uses rows as scratch.
-func assemble(sea *field.Sea, region []int, rows []int32) (m *matrix, growth float64) {
+func assemble(sea *field.Sea, diffusion *field.Diffusion, region []int, rows []int32) (m *matrix, growth float64) {
 	g, nu := sea.Grid, sea.Coefficient("nu")
 	m = &matrix{diagonal: make([]float64, len(region))}
 	for row, k := range region {
@@ -80,14 +81,14 @@ func assemble(sea *field.Sea, region []int, rows []int32) (m *matrix, growth flo
 	steps, widths := g.Steps(), [2]float64{g.DX, g.DY}
 	for row, k := range region {
 		i, j := g.Cell(k)
-		own := sea.Promise([2]int{i, j}).Growth
+		own := sea.Productivity([2]int{i, j}).Growth
 		growth += own / float64(len(region))
 		for n, step := range steps {
 			switch axis := n / 2; {
 			case sea.Plan.Open[k+step]: // the zero lies on the face, half a cell away
 				own -= 2 * nu.At([2]int{i, j}) / (widths[axis] * widths[axis])
 			case sea.Plan.Closed[k+step]:
-				weight := sea.Swimming.Rates[axis][min(k, k+step)]
+				weight := diffusion.Rates[axis][min(k, k+step)]
 				if own -= weight; step > 0 {
 					m.links = append(m.links, link{int32(row), rows[k+step], weight})
 				}

@@ -16,7 +16,7 @@ func survey(t *testing.T, scenario string) *field.Sea {
 	if err != nil {
 		t.Fatal(err)
 	}
-	sea, err := field.Survey(catalog.FieldModel(s), s, 0)
+	sea, err := field.SeaAt(catalog.FieldModel(s), s, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,7 +55,7 @@ func TestLanczosAgreesWithADenseSolve(t *testing.T) {
 	sea := survey(t, `{"model": "sea", "domain": {"cells": [48, 16]}, "params": {"r": "1 + sin(3*x)", "nu": "0.01 + 0.1*y^2"},
 		"zones": [{"stroke": [[-2.5, 0.3], [-1, 1.7], [0, 0.3], [2.5, 1]], "radius": 0.3}]}`)
 	region := sea.Grid.Regions(sea.Plan.Closed)[0]
-	sparse, _ := assemble(sea, region, make([]int32, sea.Grid.Size))
+	sparse, _ := assemble(sea, sea.StockDiffusion(), region, make([]int32, sea.Grid.Size))
 	dense := mat.NewSymDense(len(region), nil)
 	for i, d := range sparse.diagonal {
 		dense.SetSym(i, i, d)

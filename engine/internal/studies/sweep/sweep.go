@@ -25,6 +25,7 @@ type Sweep struct {
 	Values []float64
 	// Columns has the name, then the figures of a run: t, the totals and a site model's state.
 	Columns []string
+	Units   map[string]string // of those that have one
 
 	base *scenario.Scenario
 }
@@ -40,7 +41,7 @@ func New(s *scenario.Scenario, name string, from, to float64, count int) (*Sweep
 	if !plainName.MatchString(name) {
 		return nil, text.New("“{found}” is not the name of a parameter.", "found", name)
 	}
-	sw := &Sweep{Name: name, Values: make([]float64, count), base: s}
+	sw := &Sweep{Name: name, Values: make([]float64, count), Units: catalog.Declaration(s).Units(s.Earth != nil), base: s}
 	for i := range sw.Values {
 		value := from + (to-from)*float64(i)/float64(max(1, count-1))
 		// Twelve digits turn 0.30000000000000004 back into what was meant.

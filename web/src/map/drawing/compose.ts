@@ -1,16 +1,16 @@
 /** Puts the present state on a renderer: grids and the plan when they have changed, and a display list every time. */
 import { computed } from "@preact/signals";
-import type { FieldName, Frame } from "../../engine/protocol";
+import type { Frame } from "../../engine/protocol";
 import type { Zone } from "../../engine/scenario";
 import { comparison, frame, horizon, previewZones, running, scenario, zones } from "../../store";
 import { theme } from "../../ui";
 import { camera, transforms } from "../geometry/camera";
-import { arrangement, domain, fields, kind, type Pane, scene } from "../geometry/layout";
+import { arrangement, domain, kind, layers, type Pane, profiled, scene, stockLayer } from "../geometry/layout";
 import { DisplayList } from "./display-list";
 import { type Grid, levelsOf } from "./levels";
 import { isTimed, type Mask, MaskRasteriser, zoneStatus } from "./mask";
 import { boatsOf, drawCurrent, drawProfile } from "./overlays";
-import { fitScale } from "./scales";
+import { fitScale, rampOf } from "./scales";
 import { spacetime, spacetimeGrid, spacetimeZones } from "./spacetime";
 
 /** What draws the map: the view, or the fallback that stands in for it. */
@@ -108,7 +108,7 @@ export class Composer {
   private spacetimePane(list: DisplayList, pane: Pane, slot: number): void {
     const top = topOf(pane.field);
     const water = this.grid(slot, [spacetime.value, horizon.value, top], () => spacetimeGrid(spacetime.value, top));
-    list.pane(pane, { ramp: pane.field, water });
+    list.pane(pane, { ramp: rampOf(pane.field), water });
   }
 
   private fieldPane(list: DisplayList, pane: Pane, slot: number): void {
@@ -116,7 +116,7 @@ export class Composer {
     const shown = (pane.shows === "other" && other) || frame.value;
     const size = domain.value?.cells ?? [1];
     const { zoom } = camera.value;
-    const upload = (field: FieldName, into: number, subtracted?: Frame) => {
+    const upload = (field: string, into: number, subtracted?: Frame) => {
       const values = shown.arrays[field];
       if (!values) return this.grid(into, [openSea], () => openSea);
       const source = {
@@ -134,12 +134,19 @@ export class Composer {
       return;
     }
     const water = upload(pane.field, slot);
-    const isFish = pane.field === "fish";
-    const hasFleet = isFish && !shown.arrays.boats && shown.arrays.effort;
-    const fleet = hasFleet ? upload("effort", slot + 1) : undefined;
-    list.pane(pane, { ramp: pane.field, water, fish: isFish ? water : undefined, fleet, boats: boatsOf(shown, pane) });
+    const isFish = pane.field === stockLayer.value;
+    const fishing = layers.value.find((each) => each.fishing)?.name ?? "";
+    const hasFleet = isFish && !shown.arrays.boats && shown.arrays[fishing];
+    const fleet = hasFleet ? upload(fishing, slot + 1) : undefined;
+    list.pane(pane, {
+      ramp: rampOf(pane.field),
+      water,
+      fish: isFish ? water : undefined,
+      fleet,
+      boats: boatsOf(shown, pane),
+    });
     if (kind.value === "sea") drawCurrent(list, shown, pane, size);
-    for (const field of kind.value === "coast" ? fields.value.toReversed() : []) {
+    for (const field of kind.value === "coast" ? profiled.value.toReversed() : []) {
       const values = shown.arrays[field];
       if (values) drawProfile(list, field, values, topOf(field), pane);
     }
@@ -147,4 +154,4 @@ export class Composer {
 }
 
 /** Every pane takes its scale from the user's own run. */
-const topOf = (field: FieldName): number => fitScale(field, frame.value.arrays[field] ?? new Float32Array());
+const topOf = (field: string): number => fitScale(field, frame.value.arrays[field] ?? new Float32Array());

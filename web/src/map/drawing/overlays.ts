@@ -1,8 +1,8 @@
 /** What is drawn over the water of a field model: single boats, the current, and a coast's profiles. */
-import type { FieldName, Frame } from "../../engine/protocol";
+import type { Frame } from "../../engine/protocol";
 import type { Point } from "../../engine/scenario";
 import { apply, camera, unitTransform } from "../geometry/camera";
-import { bounds, type Pane } from "../geometry/layout";
+import { bounds, type Pane, stockLayer } from "../geometry/layout";
 import { type DisplayList, seaColors } from "./display-list";
 import { shoreHeight } from "./mask";
 
@@ -56,13 +56,13 @@ export function drawCurrent(
   }
 }
 
-export const profileColors: Partial<Record<FieldName, string>> = { fish: seaColors.foam, effort: seaColors.hull };
+export const profileColor = (field: string): string => (field === stockLayer.value ? seaColors.foam : seaColors.hull);
 
 /** How far up a coast's pane a value is drawn, given its share of the scale. */
 export const profileHeight = (share: number): number => shoreHeight + (0.94 - shoreHeight) * share;
 
 /** A field along a coast, as a line that rises from the shore. Effort is broken, so that colour is not the only sign. */
-export function drawProfile(list: DisplayList, field: FieldName, values: Float32Array, top: number, pane: Pane): void {
+export function drawProfile(list: DisplayList, field: string, values: Float32Array, top: number, pane: Pane): void {
   const toPane = unitTransform(pane);
   const toUnit = toPane.inverse();
   const points: Point[] = [];
@@ -74,11 +74,11 @@ export function drawProfile(list: DisplayList, field: FieldName, values: Float32
   }
   for (const [color, width] of [
     ["#06203a", 5],
-    [profileColors[field] ?? seaColors.foam, 2.8],
+    [profileColor(field), 2.8],
   ] as const) {
     for (let index = 1; index < points.length; index++) {
       const isSteep = Math.abs(points[index][1] - points[index - 1][1]) > 8;
-      if (field === "fish" || index % 4 < 2 || isSteep)
+      if (field === stockLayer.value || index % 4 < 2 || isSteep)
         list.item("line", points[index - 1], points[index], color, width);
     }
   }

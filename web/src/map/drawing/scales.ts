@@ -1,14 +1,16 @@
 /** The colour scales. A value's place on its ramp is √(value / top), which keeps thin spillover in view. */
 import { effect, signal } from "@preact/signals";
 import palette from "../../../../engine/internal/output/palette/palette.json";
-import type { FieldName } from "../../engine/protocol";
 import { runId, running } from "../../store";
+import { layerOf } from "../geometry/layout";
 
 export type RampName = keyof typeof palette;
 export const ramps: Record<RampName, string[]> = palette;
 
+export const rampOf = (field: string) => layerOf(field).ramp as RampName;
+
 /** The value at the top of each field's ramp. */
-export const scaleMaxima = signal<Partial<Record<FieldName, number>>>({});
+export const scaleMaxima = signal<Partial<Record<string, number>>>({});
 
 effect(() => {
   runId.value;
@@ -22,17 +24,18 @@ function roundUp(value: number): number {
 
 /**
  * Returns a field's top, after making room for these values. It moves in round steps and only when it must.
- * That of fish and plankton never falls, so an emptied sea looks empty.
+ * One with a declared top never falls, so an emptied sea looks empty.
  */
-export function fitScale(field: FieldName, values: Float32Array): number {
+export function fitScale(field: string, values: Float32Array): number {
   let most = 0;
   for (let cell = 0; cell < values.length; cell++) if (values[cell] > most) most = values[cell];
+  const declared = layerOf(field);
   const top = scaleMaxima.peek()[field];
-  const mayFall = field === "effort" || field === "density";
+  const mayFall = !declared.top;
   if (top !== undefined && most <= top * 1.1 && !(mayFall && most > 1e-9 && most < top / 10)) return top;
-  const capacity = field === "fish" ? (running.peek()?.params.K ?? 1) : 1;
+  const capacity = running.peek()?.params[declared.topParam ?? ""] ?? declared.top;
   const least = mayFall ? 1e-9 : typeof capacity === "number" ? capacity : 0;
-  const fitted = roundUp(Math.max(most, least, 1e-9) * (field === "plankton" ? 1 : 1.2));
+  const fitted = roundUp(Math.max(most, least, 1e-9) * (1 + (declared.headroom ?? 0)));
   scaleMaxima.value = { ...scaleMaxima.peek(), [field]: fitted };
   return fitted;
 }

@@ -1,6 +1,6 @@
 /** A coast's space-time picture: place across, and time running down. */
 import { computed, effect, signal } from "@preact/signals";
-import type { Calls, FieldName } from "../../engine/protocol";
+import type { Calls } from "../../engine/protocol";
 import type { Zone } from "../../engine/scenario";
 import { callRun, computedByValue, horizon, runId, summary } from "../../store";
 import { arrangement, bounds } from "../geometry/layout";
@@ -8,7 +8,7 @@ import type { Grid } from "./levels";
 
 type Spacetime = Calls["spacetime"]["result"];
 
-const recorded = signal<(Spacetime & { field: FieldName; run: number }) | undefined>(undefined);
+const recorded = signal<(Spacetime & { field: string; run: number }) | undefined>(undefined);
 const wanted = computed(() => arrangement.value.panes.find(({ shows }) => shows === "spacetime")?.field);
 export const spacetime = computed(() =>
   recorded.value?.field === wanted.value && recorded.value?.run === runId.value ? recorded.value : undefined,

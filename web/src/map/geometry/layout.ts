@@ -1,7 +1,6 @@
 /** What the map shows, and how its panes share the frame. */
 import { computed, signal } from "@preact/signals";
-import type { FieldName } from "../../engine/protocol";
-import { msg } from "../../i18n";
+import type { Layer } from "../../engine/protocol";
 import { catalog, comparison, computedByValue, embed, running } from "../../store";
 import { isNarrow } from "../../ui";
 import type { Scene } from "./scene";
@@ -11,17 +10,10 @@ import { type Box, tile } from "./viewport";
 export type Bounds = [number, number, number, number];
 
 export interface Pane extends Box {
-  field: FieldName;
+  field: string;
   /** "other" is the run that the user compares with, and "spacetime" a coast's space-time picture. */
   shows: "run" | "other" | "difference" | "spacetime";
 }
-
-export const fieldLabels: Record<FieldName, string> = {
-  fish: msg("Fish"),
-  effort: msg("Fishing effort"),
-  plankton: msg("Plankton"),
-  density: msg("Boat density"),
-};
 
 export const sceneSource = signal<() => Scene | undefined>(() => undefined);
 /** The map follows the running scenario, so that it never draws a frame on another's grid. */
@@ -29,15 +21,22 @@ export const domain = computedByValue(() => running.value?.domain);
 export const earth = computedByValue(() => running.value?.earth);
 export const kind = computed(() => (!domain.value ? "scene" : domain.value.y ? "sea" : "coast"));
 export const scene = computed(() => (kind.value === "scene" ? sceneSource.value() : undefined));
-export const fields = computedByValue(
-  () => catalog.value.models.find(({ id }) => id === running.value?.model)?.fields ?? [],
-);
+const declaration = computed(() => catalog.value.models.find(({ id }) => id === running.value?.model));
+/** The model's layers. The first is its stock. */
+export const layers = computedByValue(() => declaration.value?.layers ?? []);
+export const charts = computedByValue(() => declaration.value?.charts ?? []);
+export const fields = computed(() => layers.value.map(({ name }) => name));
 
-export const chosenLayer = signal<FieldName | "all">("fish");
+const noLayer: Layer = { name: "", label: "", ramp: "fish" };
+export const layerOf = (name: string): Layer => layers.value.find((each) => each.name === name) ?? noLayer;
+export const stockLayer = computed(() => fields.value[0] ?? "");
+
+/** A layer's name, or "all". */
+export const chosenLayer = signal("");
 export const layer = computed(() =>
-  (chosenLayer.value === "all" && kind.value === "sea") || fields.value.includes(chosenLayer.value as FieldName)
+  (chosenLayer.value === "all" && kind.value === "sea") || fields.value.includes(chosenLayer.value)
     ? chosenLayer.value
-    : "fish",
+    : stockLayer.value,
 );
 
 /** A coast's y runs from 0 to 1, and stands for nothing. */
@@ -53,7 +52,7 @@ export const availableSize = signal({ width: 1200, height: 400 });
 const maxAspect = 8;
 
 function contents(): Pick<Pane, "field" | "shows">[] {
-  const field = layer.value === "all" ? "fish" : layer.value;
+  const field = layer.value === "all" ? stockLayer.value : layer.value;
   const mode = kind.value === "scene" ? undefined : comparison.value?.mode;
   const run = { field, shows: "run" } as const;
   if (mode === "beside") return [run, { field, shows: "other" }];
@@ -78,3 +77,8 @@ export const arrangement = computedByValue(() => {
   const { boxes, ...size } = tile(shown.length, shape, availableSize.value, kind.value === "coast" ? 1 : undefined);
   return { turned, panes: shown.map((content, index): Pane => ({ ...content, ...boxes[index] })), ...size };
 });
+
+/** The layers that a coast draws as lines: its stock and its fishing. */
+export const profiled = computed(() =>
+  layers.value.filter(({ fishing }, index) => fishing || !index).map(({ name }) => name),
+);

@@ -1,8 +1,7 @@
 import { computed } from "@preact/signals";
-import type { FieldName } from "../../engine/protocol";
 import { formatNumber, t } from "../../i18n";
-import { type RampName, ramps, scaleMaxima } from "../drawing/scales";
-import { arrangement, fieldLabels, kind } from "../geometry/layout";
+import { type RampName, rampOf, ramps, scaleMaxima } from "../drawing/scales";
+import { arrangement, kind, layerOf } from "../geometry/layout";
 
 interface LegendEntry {
   label: string;
@@ -14,15 +13,15 @@ interface LegendEntry {
 export const legends = computed((): LegendEntry[] => {
   if (kind.value === "scene") return [];
   const shown = new Map(
-    arrangement.value.panes.map(({ field, shows }): [RampName, FieldName] => [
-      shows === "difference" ? shows : field,
+    arrangement.value.panes.map(({ field, shows }): [RampName, string] => [
+      shows === "difference" ? shows : rampOf(field),
       field,
     ]),
   );
   return [...shown].map(([ramp, field]) => {
     const top = scaleMaxima.value[field] ?? 1;
     const ticks = ramp === "difference" ? [-top, 0, top] : [0, top / 4, top];
-    return { label: t(fieldLabels[field]), stops: ramps[ramp], ticks: ticks.map((tick) => formatNumber(tick)) };
+    return { label: t(layerOf(field).label), stops: ramps[ramp], ticks: ticks.map((tick) => formatNumber(tick)) };
   });
 });
 

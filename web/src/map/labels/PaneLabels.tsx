@@ -1,19 +1,19 @@
 /** The titles of the panes, a coast's axes, and the scale bar. */
 import { formatNumber, t } from "../../i18n";
 import { comparison, horizon } from "../../store";
-import { profileColors, profileHeight } from "../drawing/overlays";
+import { profileColor, profileHeight } from "../drawing/overlays";
 import { scaleMaxima } from "../drawing/scales";
 import { pixelsPerUnit, toScreen, toSea } from "../geometry/camera";
 import { scaleBar } from "../geometry/earth";
-import { arrangement, earth, fieldLabels, fields, kind, type Pane } from "../geometry/layout";
+import { arrangement, earth, kind, layerOf, type Pane, profiled } from "../geometry/layout";
 
 function paneTitle({ field, shows }: Pane): string | undefined {
   const label = comparison.value?.label ?? "";
   if (shows === "other") return label;
   if (shows === "difference") return t("Difference from: {label}", { label });
-  if (shows === "spacetime") return t("{field} over time", { field: t(fieldLabels[field]) });
+  if (shows === "spacetime") return t("{field} over time", { field: t(layerOf(field).label) });
   if (kind.value !== "sea" || arrangement.value.panes.length === 1) return undefined;
-  return arrangement.value.panes[1].shows === "other" ? t("Your plan") : t(fieldLabels[field]);
+  return arrangement.value.panes[1].shows === "other" ? t("Your plan") : t(layerOf(field).label);
 }
 
 const place = (x: number, y: number) => ({ left: `${x}px`, top: `${y}px` });
@@ -25,17 +25,17 @@ function CoastAxes() {
   return (
     <>
       <div class="map-label corner key" style={place(0, top - 14)}>
-        {fields.value.map((field) => (
+        {profiled.value.map((field) => (
           <span key={field}>
             <svg width="20" height="8" aria-hidden="true">
               <path
                 d="M0 4h20"
-                stroke={profileColors[field]}
+                stroke={profileColor(field)}
                 stroke-width="3"
-                stroke-dasharray={field === "fish" ? undefined : "8 4"}
+                stroke-dasharray={field === profiled.value[0] ? undefined : "8 4"}
               />
             </svg>{" "}
-            {t("{field}: 0 to {top}", { field: t(fieldLabels[field]), top: scaleMaxima.value[field] ?? 1 })}
+            {t("{field}: 0 to {top}", { field: t(layerOf(field).label), top: scaleMaxima.value[field] ?? 1 })}
           </span>
         ))}
       </div>

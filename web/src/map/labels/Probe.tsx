@@ -1,11 +1,10 @@
 import { computed } from "@preact/signals";
-import type { FieldName } from "../../engine/protocol";
 import { formatNumber, t } from "../../i18n";
 import { comparison, horizon, summary } from "../../store";
 import { spacetime } from "../drawing/spacetime";
 import { paneAt, toSea } from "../geometry/camera";
 import { formatPlace } from "../geometry/earth";
-import { arrangement, bounds, domain, earth, fieldLabels, fields, kind } from "../geometry/layout";
+import { arrangement, bounds, domain, earth, fields, kind, layerOf } from "../geometry/layout";
 import { pendingZone } from "../input/gestures";
 import { cursor } from "../input/pointer";
 
@@ -19,7 +18,7 @@ export const reading = computed((): string[] => {
   const [across, up] = [(at[0] - x0) / (x1 - x0), (at[1] - y0) / (y1 - y0)];
   if (across < 0 || across > 1 || up < 0 || up > 1) return [];
   const cellOf = (along: number, count: number) => Math.min(count - 1, Math.floor(along * count));
-  const named = (name: FieldName, value?: number) => `${t(fieldLabels[name])} ${formatNumber(value, 2)}`;
+  const named = (name: string, value?: number) => `${t(layerOf(name).label)} ${formatNumber(value, 2)}`;
   const [x, y] = at.map((value) => formatNumber(Number(value.toFixed(4))));
   if (shows === "spacetime") {
     const time = (1 - up) * horizon.value;
@@ -36,7 +35,7 @@ export const reading = computed((): string[] => {
   const own = summary.value.arrays;
   if (own.land?.[cell]) return [where, t("Land")];
   const other = shows === "run" ? undefined : comparison.value?.frame.arrays;
-  const valueIn = (name: FieldName) =>
+  const valueIn = (name: string) =>
     shows === "difference" ? (own[name]?.[cell] ?? 0) - (other?.[name]?.[cell] ?? 0) : (other ?? own)[name]?.[cell];
   const isReserve = (shows === "other" ? other : own)?.level?.[cell];
   return [where, ...fields.value.map((name) => named(name, valueIn(name))), ...(isReserve ? [t("Reserve")] : [])];

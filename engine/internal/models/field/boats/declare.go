@@ -8,14 +8,17 @@ import (
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/models/field"
 	"spillover/engine/internal/models/field/foodweb"
+	"spillover/engine/internal/models/field/openaccess"
 )
 
 // Model declares the model.
 func Model() *field.Model {
-	return &field.Model{Ecology: foodweb.New, Fishers: newFlotilla, Model: model.Model{
-		ID: "boats", Family: model.Field, Axes: 2, Source: "Auger and Pironneau (2020), eqs. (11), (16), (18) and (20)",
+	return openaccess.Join(model.Model{
+		ID: "boats", Axes: 2, Source: "Auger and Pironneau (2020), eqs. (11), (16), (18) and (20)",
 		Label: "Single boats", Meaning: "Plankton, fish, and boats that each steer towards the fish.",
-		Fields: []string{"fish", "effort", "plankton"}, Until: 60,
+		Unknowns: []model.Unknown{foodweb.Plankton, {Name: "boat_effort", OffGrid: true}},
+		Layers:   []model.Layer{openaccess.FishLayer, openaccess.EffortLayer, foodweb.PlanktonLayer},
+		Until:    60,
 		Params: append(foodweb.Params(4, 6, 8),
 			model.Quantity{
 				Name: "speed", Symbol: `U_{\max}`, Kind: model.Number, Default: 3.0, Slider: [2]float64{0, 10},
@@ -28,20 +31,20 @@ func Model() *field.Model {
 				Label: "Reach of a boat", Meaning: "A boat fishes, and senses fish, this far around it.",
 			},
 		),
-		Options: []model.Quantity{field.PriceRule, field.Accuracy},
+		Options: []model.Quantity{openaccess.PriceRule, field.Accuracy},
 		Initial: []model.Quantity{
-			field.StartFish, foodweb.StartPlankton,
+			openaccess.StartFish, foodweb.StartPlankton,
 			{
 				Name: "boats", Kind: model.Boats, Default: scenario.Boats{Count: 50, Effort: 0.01, At: scenario.Point{-1, 0.05}, Spread: scenario.Point{0.5, 0}},
 				Label: "Boats at the start", Meaning: "How many there are, the effort of each, and where they set out.",
 			},
-			field.StartPrice,
+			openaccess.StartPrice,
 		},
 		Equations: slices.Concat(foodweb.Equations(`\sum_m qE_m w_m B`), []model.Equation{
 			{Label: "A boat's path", TeX: `dX_m = U\,dt + \sqrt{2\kappa}\,dW,\quad U = \lambda\nabla B,\quad |U| \le U_{\max}`},
 			{Label: "A boat's ground", TeX: `w_m \propto \left(1 - \frac{|x - X_m|^2}{R^2}\right)^2,\quad \int w_m = 1`},
 			{Label: "A boat's effort", TeX: `\frac{dE_m}{dt} = E_m\left(p\int q\,w_m B - c\right)`},
 			{Label: "Catch", TeX: `Y = \sum_m E_m\int q\,w_m B`},
-		}, field.PriceEquations),
-	}}
+		}, openaccess.PriceEquations),
+	}, foodweb.New, newVessels)
 }

@@ -6,7 +6,7 @@ import "math"
 // needed, since storing them would take memory in proportion to boats times cells.
 
 // columns stores 1 − (dx/reach)² for the columns under a boat, and returns them with the first's number.
-func (f *flotilla) columns(b *boat) (first int, across []float64) {
+func (f *vessels) columns(b *boat) (first int, across []float64) {
 	first, end := span(b.at[0], f.reach[0], f.sea.Grid.NX)
 	across = f.across[:end-first]
 	unit := 1 / f.reach[0]
@@ -25,16 +25,16 @@ func span(centre, reach float64, count int) (from, to int) {
 	return max(0, int(centre-reach+0.5)), min(count, int(centre+reach+0.5))
 }
 
-func (f *flotilla) rise(b *boat, j int) float64 {
+func (f *vessels) rise(b *boat, j int) float64 {
 	dy := (float64(j) + 0.5 - b.at[1]) / f.reach[1]
 	return dy * dy
 }
 
-// survey scales a boat's ground to the open water in it.
-func (f *flotilla) survey(b *boat) { b.scale = 1 / f.gather(b, f.open, f.open) }
+// normalise scales a boat's ground to the open water in it.
+func (f *vessels) normalise(b *boat) { b.scale = 1 / f.gather(b, f.open, f.open) }
 
 // gather returns the sum over a boat's ground of the unscaled weight times x times y.
-func (f *flotilla) gather(b *boat, x, y []float64) (sum float64) {
+func (f *vessels) gather(b *boat, x, y []float64) (sum float64) {
 	g := f.sea.Grid
 	first, across := f.columns(b)
 	for j, end := span(b.at[1], f.reach[1], g.NY); j < end; j++ {
@@ -49,7 +49,7 @@ func (f *flotilla) gather(b *boat, x, y []float64) (sum float64) {
 }
 
 // deposit spreads an amount over a boat's ground, closed water and land included.
-func (f *flotilla) deposit(b *boat, amount float64) {
+func (f *vessels) deposit(b *boat, amount float64) {
 	g := f.sea.Grid
 	first, across := f.columns(b)
 	amount *= b.scale

@@ -4,18 +4,19 @@ import (
 	"math"
 
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
 	"spillover/engine/internal/numerics/portable"
 )
 
-// The time between hops keeps each within half of a boat's reach, inside these bounds.
+// The time between moves keeps each within half of a boat's reach, inside these bounds.
 const (
-	shortestHop = 0.002
-	longestHop  = 0.05
+	shortestMove = 0.002
+	longestMove  = 0.05
 )
 
-// Hop moves every boat by a step of Euler and Maruyama. A boat stands for the middle of its path until
-// the next hop, so the first stay is half as long and has no move before it.
-func (f *flotilla) Hop(s *field.State) float64 {
+// Move moves every boat by a step of Euler and Maruyama. A boat stands for the middle of its path until
+// the next move, so the first stay is half as long and has no move before it.
+func (f *vessels) Move(s *field.State) float64 {
 	if len(f.boats) == 0 {
 		return math.Inf(1)
 	}
@@ -25,7 +26,7 @@ func (f *flotilla) Hop(s *field.State) float64 {
 	if f.sea.Scenario.Options.Choice("accuracy") == "fine" {
 		stride /= 3
 	}
-	stay := longestHop
+	stay := longestMove
 	for m := range f.boats {
 		b := &f.boats[m]
 		b.heading = [2]float64{pull * f.slope(s, b, 0) / g.DX, pull * f.slope(s, b, 1) / g.DY}
@@ -35,7 +36,7 @@ func (f *flotilla) Hop(s *field.State) float64 {
 		}
 		stay = min(stay, stride/speed, stride*stride/(2*kappa.At(b.cell())))
 	}
-	stay = max(stay, shortestHop)
+	stay = max(stay, shortestMove)
 	if f.due == 0 {
 		f.due = stay / 2
 		return f.due
@@ -47,7 +48,7 @@ func (f *flotilla) Hop(s *field.State) float64 {
 			wander := math.Sqrt(2 * kappa.At(b.cell()) * stay)
 			b.was = b.at
 			f.sail(b, [2]float64{(b.heading[0]*stay + wander*dx) / g.DX, (b.heading[1]*stay + wander*dy) / g.DY})
-			f.survey(b)
+			f.normalise(b)
 		}
 	}
 	f.last, f.due = s.T, s.T+stay
@@ -56,20 +57,20 @@ func (f *flotilla) Hop(s *field.State) float64 {
 
 // slope returns the difference of the fish at ±reach along an axis, per cell. Where there is only land
 // to sense, the boat takes the fish under it, so a shore neither draws nor repels it.
-func (f *flotilla) slope(s *field.State, b *boat, axis int) float64 {
+func (f *vessels) slope(s *field.State, b *boat, axis int) float64 {
 	var sensed [2]float64
 	for side, sign := range [2]float64{-1, 1} {
 		at, wet := b.at, false
 		at[axis] += sign * f.reach[axis]
-		if sensed[side], wet = f.sense(s.Parts[field.Fish], at); !wet {
-			sensed[side], _ = f.sense(s.Parts[field.Fish], b.at)
+		if sensed[side], wet = f.sense(s.Arrays[openaccess.Fish], at); !wet {
+			sensed[side], _ = f.sense(s.Arrays[openaccess.Fish], b.at)
 		}
 	}
 	return (sensed[1] - sensed[0]) / (2 * f.reach[axis])
 }
 
 // sense interpolates the fish between the water cells around a point, which a side stops.
-func (f *flotilla) sense(fish []float64, at [2]float64) (value float64, wet bool) {
+func (f *vessels) sense(fish []float64, at [2]float64) (value float64, wet bool) {
 	g, water := f.sea.Grid, f.sea.Plan.Water
 	x, y := min(max(at[0]-0.5, 0), float64(g.NX-1)), min(max(at[1]-0.5, 0), float64(g.NY-1))
 	k, dx, dy := g.Index(int(x), int(y)), x-math.Floor(x), y-math.Floor(y)
@@ -87,7 +88,7 @@ func (f *flotilla) sense(fish []float64, at [2]float64) (value float64, wet bool
 
 // sail moves a boat by less than a cell at a time, along each axis in turn. It slides along whatever
 // blocks one of them, and can slip through neither a thin wall nor a corner.
-func (f *flotilla) sail(b *boat, move [2]float64) {
+func (f *vessels) sail(b *boat, move [2]float64) {
 	g := f.sea.Grid
 	length := max(math.Abs(move[0]), math.Abs(move[1]))
 	legs := math.Floor(min(length, float64(2*(g.NX+g.NY)))/0.9) + 1

@@ -2,53 +2,69 @@ package fleet
 
 import (
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
 	"spillover/engine/internal/numerics/transport"
 )
 
 // fleet is effort E and the density of boats π, which both climb the slope of the fish.
 type fleet struct {
-	field.EffortField
-	// sailing is the spreading of π. It is nil while π can share the operator of E.
-	sailing *field.Spreading
-	give    []float64
-	printed bool
-	pull    float64
+	openaccess.EffortField
+	density int // the place of π in a state
+	// densityDiffusion is nil while π can share the operator of E.
+	densityDiffusion                  *field.Diffusion
+	effortTransport, densityTransport *transport.Operator
+	depletion                         []float64 // how far a unit of effort lowers the fish
+	printed                           bool
+	pull                              float64
 }
 
-func newFleet(sea *field.Sea) field.Fishers {
-	f := &fleet{EffortField: field.NewEffortField(sea), give: sea.Grid.Field()}
+func newFleet(sea *openaccess.Sea, ecology openaccess.Ecology) openaccess.Fishers {
+	f := &fleet{EffortField: openaccess.NewEffortField(sea), density: sea.Model.Index("density"), depletion: sea.Grid.Field()}
 	if f.printed = sea.Scenario.Options.Choice("closure") == "printed"; !f.printed {
-		sea.Operators[field.Effort] = sea.Operators[field.Fish].Sibling() // both climb anew at each stage
+		f.effortTransport = ecology.Operator(openaccess.Fish).SharingFactors() // both get new rates at each stage
 	}
-	sea.Operators[field.Density] = sea.Operators[field.Effort]
+	f.densityTransport = f.effortTransport
 	return f
 }
 
-func (f *fleet) Arrange() {
+func (f *fleet) Configure(newSetting bool) openaccess.Tolerances {
 	sea := f.Sea
-	if sea.Replanned && f.sailing == nil && (f.printed || sea.Held(field.Effort)) {
-		f.sailing, sea.Operators[field.Density] = sea.NewSpreading(field.Density, "kappa"), transport.NewOperator(sea.Grid)
+	if newSetting && f.densityDiffusion == nil && (f.printed || sea.Held("effort")) {
+		f.densityDiffusion, f.densityTransport = sea.NewDiffusion(f.density), transport.NewOperator(sea.Grid)
+	}
+	f.pull = sea.Params.Number("pull")
+	f.ConfigureCosts()
+	f.Diffusion.Configure(newSetting, f.Range(), 1)
+	if f.densityDiffusion != nil {
+		f.densityDiffusion.Configure(newSetting, f.Range(), 1)
 	}
 	// A keen fleet gathers in lines a cell or two wide. Asking which of those cells holds the effort,
 	// to the full tolerance, takes several times the steps and moves no total.
-	f.pull = sea.Params.Number("pull")
-	sea.Blur = min(10, max(1, f.pull/4))
-	f.ArrangeCosts()
-	f.Roaming.Arrange(f.Range(), 1)
-	if f.sailing != nil {
-		f.sailing.Arrange(f.Range(), 1)
+	return openaccess.Tolerances{Step: 1, Placement: min(10, max(1, f.pull/4))}
+}
+
+func (f *fleet) Operator(unknown int) *transport.Operator {
+	switch unknown {
+	case f.Index:
+		return f.effortTransport
+	case f.density:
+		return f.densityTransport
+	}
+	return nil
+}
+
+func (f *fleet) Initialise(s *field.State) {
+	f.EffortField.Initialise(s)
+	if total := f.Sea.Grid.Integral(s.Arrays[f.Index]); total > 0 {
+		for k, effort := range s.Arrays[f.Index] {
+			s.Arrays[f.density][k] = effort / total
+		}
 	}
 }
 
-func (f *fleet) Launch(s *field.State) {
-	f.EffortField.Launch(s)
-	density := f.Sea.Grid.Field()
-	if total := f.Sea.Grid.Integral(s.Parts[field.Effort]); total > 0 {
-		for k, effort := range s.Parts[field.Effort] {
-			density[k] = effort / total
-		}
-	}
-	s.Parts[field.Density] = density
+func (f *fleet) Displace(s *field.State) {
+	f.EffortField.Displace(s)
+	f.DisplaceField(s.Arrays[f.density])
 }
 
 func (f *fleet) Sold(s *field.State, catch float64) float64 {
@@ -57,38 +73,38 @@ func (f *fleet) Sold(s *field.State, catch float64) float64 {
 	}
 	sold := 0.0
 	for k, q := range f.Sea.Catchability {
-		sold += q * s.Parts[field.Fish][k] * s.Parts[field.Effort][k] * s.Parts[field.Density][k]
+		sold += q * s.Arrays[openaccess.Fish][k] * s.Arrays[f.Index][k] * s.Arrays[f.density][k]
 	}
 	return sold * f.Sea.Grid.Area()
 }
 
-func (f *fleet) Earn(rates, local *field.Parts, s *field.State, price float64) {
-	f.EffortField.Earn(rates, local, s, price)
-	clear(rates[field.Density])
-	if f.sailing != nil {
-		f.Sea.Operators[field.Density].Climb(f.sailing.Rates, f.sailing.Passage, f.pull, s.Parts[field.Fish])
+func (f *fleet) Invest(rates, diagonal field.Arrays, s *field.State, price, epsilon float64) {
+	f.EffortField.Invest(rates, diagonal, s, price, epsilon)
+	clear(rates[f.density])
+	if f.densityDiffusion != nil {
+		f.densityTransport.SetTaxis(f.densityDiffusion.Rates, f.densityDiffusion.Mesh, f.pull, s.Arrays[openaccess.Fish])
 	}
 	if !f.printed {
-		f.Sea.Operators[field.Effort].Climb(f.Roaming.Rates, f.Roaming.Passage, f.pull, s.Parts[field.Fish])
+		f.effortTransport.SetTaxis(f.Diffusion.Rates, f.Diffusion.Mesh, f.pull, s.Arrays[openaccess.Fish])
 	}
 }
 
-// foresight is how many times τ ahead Brace looks. Less lets the waves grow again.
-const foresight = 4
+// lookAhead is how many times τ ahead Precondition looks. Less lets the waves grow again.
+const lookAhead = 4
 
-// Brace lets the effort's solve foresee that more effort in a cell means fewer fish there, and so a
+// Precondition lets the effort's solve foresee that more effort in a cell means fewer fish there, and so a
 // drift away from it. Left explicit, that loop is a fast wave, which limits the step to a tenth.
-func (f *fleet) Brace(s *field.State, tau float64) {
+func (f *fleet) Precondition(s *field.State, tau float64) {
 	if f.printed || f.pull <= 0 {
 		return
 	}
-	give := f.give
-	fish, effort, q := s.Parts[field.Fish][:len(give)], s.Parts[field.Effort][:len(give)], f.Sea.Catchability[:len(give)]
-	for k := range give {
-		if give[k] = 0; fish[k] > 0 && effort[k] >= 0 {
-			taken := foresight * tau * q[k]
-			give[k] = taken * fish[k] / (1 + taken*effort[k])
+	depletion := f.depletion
+	fish, effort, q := s.Arrays[openaccess.Fish][:len(depletion)], s.Arrays[f.Index][:len(depletion)], f.Sea.Catchability[:len(depletion)]
+	for k := range depletion {
+		if depletion[k] = 0; fish[k] > 0 && effort[k] >= 0 {
+			taken := lookAhead * tau * q[k]
+			depletion[k] = taken * fish[k] / (1 + taken*effort[k])
 		}
 	}
-	f.Sea.Operators[field.Effort].Brace(f.Roaming.Passage, f.pull, effort, give)
+	f.effortTransport.AddDepletion(f.Diffusion.Mesh, f.pull, effort, depletion)
 }

@@ -6,19 +6,19 @@ import (
 	"slices"
 
 	"spillover/engine/internal/format/model"
-	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
 )
 
 // Params declares the parameters that both models have, with a model's defaults for q, A and pull.
 func Params(q, demand, pull float64) []model.Quantity {
-	return slices.Concat(field.Trade(q, demand), []model.Quantity{
-		field.FishSpread,
+	return slices.Concat(openaccess.MarketParams(q, demand), []model.Quantity{
+		openaccess.FishDiffusivity,
 		{
 			Name: "pull", Symbol: `\lambda`, Kind: model.Number, Default: pull, Signed: true, Slider: [2]float64{0, 80}, Primary: true,
 			Unit: "km⁴/t/year", Dimension: model.Dimension{Length: 2},
 			Label: "How keenly boats chase fish", Meaning: "Boats steer towards denser fish, this hard.",
 		},
-		field.BoatSpread,
+		openaccess.BoatDiffusivity,
 		{
 			Name: "r", Symbol: `r`, Kind: model.Formula, Default: 1.0, Slider: [2]float64{0, 4}, Unit: "1/year",
 			Label: "How fast fish breed", Meaning: "Births per fish where plankton is plentiful.",
@@ -32,7 +32,7 @@ func Params(q, demand, pull float64) []model.Quantity {
 			Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 			Label: "How keenly fish chase plankton", Meaning: "Fish swim towards denser plankton, this hard.",
 		},
-		field.Influx,
+		openaccess.Influx,
 		{
 			Name: "g", Symbol: `g`, Kind: model.Formula, Default: 2.0, Slider: [2]float64{0, 6}, Unit: "1/year",
 			Label: "How fast plankton grows", Meaning: "Faster plankton feeds more fish.",
@@ -62,6 +62,12 @@ func Params(q, demand, pull float64) []model.Quantity {
 		},
 	})
 }
+
+// Plankton declares the unknown, and PlanktonLayer its place on the map.
+var (
+	Plankton      = model.Unknown{Name: "plankton", Diffusivity: "mu"}
+	PlanktonLayer = model.Layer{Name: "plankton", Label: "Plankton", Ramp: "plankton", Top: 1, Column: "plankton_density"}
+)
 
 // StartPlankton declares the initial plankton.
 var StartPlankton = model.Quantity{

@@ -2,6 +2,7 @@ package foodweb
 
 import (
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
 	"spillover/engine/internal/numerics/transport"
 	"spillover/engine/internal/space/grid"
 )
@@ -11,72 +12,88 @@ import (
 //	epsilon·P' + v·∇P = ∇·(mu ∇P) + g P (1 − P) − b B P
 //	B' + ∇·(chi B ∇P) = ∇·(nu ∇B) + (r P − d) B − q E B + influx
 type web struct {
-	sea       *field.Sea
-	drifting  *field.Spreading
-	bloom     []float64 // g, with habitat
-	b, r, d   *field.Coefficient
-	pace, chi float64 // pace is 1/epsilon
+	sea                              *openaccess.Sea
+	plankton                         int // its place in a state
+	fishTransport, planktonTransport *transport.Operator
+	diffusion                        *field.Diffusion
+	growth                           []float64 // g, with habitat
+	b, r, d                          *field.Coefficient
+	pace, chi                        float64 // pace is 1/epsilon
 }
 
 // New sets the food web on a sea.
-func New(sea *field.Sea) field.Ecology {
-	sea.Operators[field.Fish], sea.Operators[field.Plankton] = transport.NewOperator(sea.Grid), transport.NewOperator(sea.Grid)
-	return &web{sea: sea, drifting: sea.NewSpreading(field.Plankton, "mu"), bloom: sea.Grid.Field()}
+func New(sea *openaccess.Sea) openaccess.Ecology {
+	g, plankton := sea.Grid, sea.Model.Index(Plankton.Name)
+	return &web{
+		sea: sea, plankton: plankton, diffusion: sea.NewDiffusion(plankton), growth: g.Field(),
+		fishTransport: transport.NewOperator(g), planktonTransport: transport.NewOperator(g),
+	}
 }
 
-func (w *web) Arrange() {
+func (w *web) Operator(unknown int) *transport.Operator {
+	switch unknown {
+	case openaccess.Fish:
+		return w.fishTransport
+	case w.plankton:
+		return w.planktonTransport
+	}
+	return nil
+}
+
+func (w *web) Configure(newSetting bool) float64 {
 	sea := w.sea
 	w.b, w.r, w.d = sea.Coefficient("b"), sea.Coefficient("r"), sea.Coefficient("d")
 	w.pace, w.chi = 1/sea.Params.Number("epsilon"), sea.Params.Number("chi")
-	if g := sea.Coefficient("g"); g.Fresh {
-		sea.Mask(w.bloom, g, sea.Plan.Water)
+	if g := sea.Coefficient("g"); g.Changed {
+		sea.Mask(w.growth, g, sea.Plan.Water)
 		for j := range sea.Grid.NY {
-			bloom := grid.Row(sea.Grid, w.bloom, j)
+			growth := grid.Row(sea.Grid, w.growth, j)
 			for i, factor := range sea.Plan.Habitat(j) {
-				bloom[i] *= factor
+				growth[i] *= factor
 			}
 		}
 	}
-	sea.Swimming.Arrange(sea.Plan.Water, 1)
+	sea.FishDiffusion.Configure(newSetting, sea.Plan.Water, 1)
 	vx, vy := sea.Coefficient("vx"), sea.Coefficient("vy")
-	if w.drifting.Arrange(sea.Plan.Water, w.pace) || vx.Fresh || vy.Fresh {
+	if w.diffusion.Configure(newSetting, sea.Plan.Water, w.pace) || vx.Changed || vy.Changed {
 		w.carry([2]*field.Coefficient{vx, vy})
 	}
+	return 1
 }
 
-// carry sets the plankton's operator to its spreading and the current.
+// carry sets the plankton's operator to its diffusion and the current.
 func (w *web) carry(current [2]*field.Coefficient) {
-	g, o := w.sea.Grid, w.sea.Operators[field.Plankton]
+	g, o := w.sea.Grid, w.planktonTransport
 	if current[0].Zero() && current[1].Zero() {
-		o.Spread(w.drifting.Rates)
+		o.SetDiffusion(w.diffusion.Rates)
 		return
 	}
-	o.Lopside(true)
+	o.SetAsymmetric(true)
 	widths := [2]float64{g.DX, g.DY}
-	for face := range w.drifting.Passage.Faces {
+	for face := range w.diffusion.Mesh.Faces {
 		v := current[face.Axis]
 		drift := w.pace * (v.At(face.Before) + v.At(face.Beyond)) / 2 / widths[face.Axis]
-		o.Forward[face.Axis][face.K], o.Back[face.Axis][face.K] = transport.Fit(w.drifting.Rates[face.Axis][face.K], drift)
+		o.Forward[face.Axis][face.K], o.Back[face.Axis][face.K] = transport.ExponentialFit(w.diffusion.Rates[face.Axis][face.K], drift)
 	}
 }
 
-func (w *web) Grow(rates *field.Parts, s *field.State, effort []float64) (grown float64) {
+func (w *web) Grow(rates field.Arrays, s *field.State, effort []float64) (grown float64) {
 	sea, g := w.sea, w.sea.Grid
-	sea.Operators[field.Fish].Climb(sea.Swimming.Rates, sea.Swimming.Passage, w.chi, s.Parts[field.Plankton])
+	w.fishTransport.SetTaxis(sea.FishDiffusion.Rates, sea.FishDiffusion.Mesh, w.chi, s.Arrays[w.plankton])
 	for j := range g.NY {
 		k := g.Index(0, j)
-		fish, plankton := s.Parts[field.Fish][k:], s.Parts[field.Plankton][k:]
-		graze(grid.Row(g, rates[field.Plankton], j), plankton, fish, w.bloom[k:], w.b.Row(j), w.pace)
-		grown += breed(grid.Row(g, rates[field.Fish], j), fish, plankton, effort[k:], w.r.Row(j), w.d.Row(j), sea.Catchability[k:], sea.Influx[k:])
+		fish, plankton := s.Arrays[openaccess.Fish][k:], s.Arrays[w.plankton][k:]
+		graze(grid.Row(g, rates[w.plankton], j), plankton, fish, w.growth[k:], w.b.Row(j), w.pace)
+		grown += breed(grid.Row(g, rates[openaccess.Fish], j), fish, plankton, effort[k:], w.r.Row(j), w.d.Row(j), sea.Catchability[k:], sea.Influx[k:])
 	}
 	return grown * g.Area()
 }
 
-func graze(rate, plankton, fish, bloom, b []float64, pace float64) {
+func graze(rate, plankton, fish, growth, b []float64, pace float64) {
 	n := len(rate)
-	plankton, fish, bloom, b = plankton[:n], fish[:n], bloom[:n], b[:n]
+	plankton, fish, growth, b = plankton[:n], fish[:n], growth[:n], b[:n]
 	for i := range rate {
-		rate[i] = pace * plankton[i] * (bloom[i]*(1-plankton[i]) - b[i]*fish[i])
+		rate[i] = pace * plankton[i] * (growth[i]*(1-plankton[i]) - b[i]*fish[i])
 	}
 }
 
@@ -91,27 +108,27 @@ func breed(rate, fish, plankton, effort, r, d, q, influx []float64) (grown float
 	return grown
 }
 
-func (w *web) Linearise(local *field.Parts, s *field.State, effort []float64) {
+func (w *web) Linearise(diagonal field.Arrays, s *field.State, effort []float64) {
 	g := w.sea.Grid
 	for j := range g.NY {
 		k, n := g.Index(0, j), g.NX
-		ownFish, ownPlankton := local[field.Fish][k:][:n], local[field.Plankton][k:][:n]
-		fish, plankton, e, q := s.Parts[field.Fish][k:][:n], s.Parts[field.Plankton][k:][:n], effort[k:][:n], w.sea.Catchability[k:][:n]
-		bloom, b, r, d := w.bloom[k:][:n], w.b.Row(j)[:n], w.r.Row(j)[:n], w.d.Row(j)[:n]
+		ownFish, ownPlankton := diagonal[openaccess.Fish][k:][:n], diagonal[w.plankton][k:][:n]
+		fish, plankton, e, q := s.Arrays[openaccess.Fish][k:][:n], s.Arrays[w.plankton][k:][:n], effort[k:][:n], w.sea.Catchability[k:][:n]
+		growth, b, r, d := w.growth[k:][:n], w.b.Row(j)[:n], w.r.Row(j)[:n], w.d.Row(j)[:n]
 		for i := range ownFish {
 			ownFish[i] = r[i]*plankton[i] - d[i] - q[i]*e[i]
-			ownPlankton[i] = w.pace * (bloom[i]*(1-2*plankton[i]) - b[i]*fish[i])
+			ownPlankton[i] = w.pace * (growth[i]*(1-2*plankton[i]) - b[i]*fish[i])
 		}
 	}
 }
 
-// Promise has plankton settle at 1 − b·B/g, which leaves the fish logistic.
-func (w *web) Promise(cell [2]int) field.Promise {
+// Productivity has plankton settle at 1 − b·B/g, which leaves the fish logistic.
+func (w *web) Productivity(cell [2]int) field.Productivity {
 	k, r := w.sea.Grid.Index(cell[0], cell[1]), w.r.At(cell)
-	promise := field.Promise{Growth: r - w.d.At(cell), Yield: w.sea.Influx[k]}
-	if promise.Growth > 0 {
-		promise.Capacity = w.bloom[k] / w.b.At(cell) * promise.Growth / r
-		promise.Yield += promise.Growth * promise.Capacity / 4
+	productivity := field.Productivity{Growth: r - w.d.At(cell), Yield: w.sea.Influx[k]}
+	if productivity.Growth > 0 {
+		productivity.Capacity = w.growth[k] / w.b.At(cell) * productivity.Growth / r
+		productivity.Yield += productivity.Growth * productivity.Capacity / 4
 	}
-	return promise
+	return productivity
 }

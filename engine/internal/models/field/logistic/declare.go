@@ -7,6 +7,7 @@ import (
 
 	"spillover/engine/internal/format/model"
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
 )
 
 // Coast is the model on an interval.
@@ -26,9 +27,10 @@ func Sea() *field.Model {
 }
 
 func declare(m model.Model) *field.Model {
-	m.Family, m.Fields, m.Until = model.Field, []string{"fish", "effort"}, 50
-	m.Params = slices.Concat(field.Trade(1, 1), []model.Quantity{
-		field.FishSpread,
+	m.Unknowns, m.Until = []model.Unknown{openaccess.EffortUnknown}, 50
+	m.Layers = []model.Layer{openaccess.FishLayer, openaccess.EffortLayer}
+	m.Params = slices.Concat(openaccess.MarketParams(1, 1), []model.Quantity{
+		openaccess.FishDiffusivity,
 		{
 			Name: "r", Symbol: `r`, Kind: model.Formula, Default: 1.0, Slider: [2]float64{0, 4}, Primary: true, Unit: "1/year",
 			Label: "How fast fish breed", Meaning: "The growth rate of a sparse stock.",
@@ -37,15 +39,15 @@ func declare(m model.Model) *field.Model {
 			Name: "K", Symbol: `K`, Kind: model.Formula, Default: 1.0, Positive: true, Slider: [2]float64{0.1, 5}, Unit: "t/km²",
 			Label: "Room for fish", Meaning: "The stock per unit of area that unfished water holds.",
 		},
-		field.BoatSpread,
-		field.Influx,
+		openaccess.BoatDiffusivity,
+		openaccess.Influx,
 		{
 			Name: "epsilon", Symbol: `\varepsilon`, Kind: model.Number, Default: 1.0, Slider: [2]float64{0.05, 2}, Log: true,
 			Label: "Pace of growth and fishing", Meaning: "Below 1, they are slow beside movement.",
 		},
 	})
 	m.Options = []model.Quantity{
-		field.PriceRule,
+		openaccess.PriceRule,
 		{
 			Name: "access", Kind: model.Choice, Default: "closed",
 			Label: "Boats in reserves", Meaning: "Boats that cross a reserve neither fish, earn nor pay there.",
@@ -58,7 +60,7 @@ func declare(m model.Model) *field.Model {
 		},
 		field.Accuracy,
 	}
-	m.Initial = []model.Quantity{field.StartFish, field.StartEffort, field.StartPrice}
+	m.Initial = []model.Quantity{openaccess.StartFish, openaccess.StartEffort, openaccess.StartPrice}
 	const growth, earning = ` + \varepsilon\left[rB\left(1 - \frac{B}{K}\right) - qEB\right] + s`, ` + \varepsilon E\,(pqB - c)`
 	const fish, effort = `\frac{\partial B}{\partial t} = \nabla\cdot(\nu\nabla B)`, `\frac{\partial E}{\partial t} = \nabla\cdot(\kappa\nabla E)`
 	conservative, printed := model.When{"movement": "conservative"}, model.When{"movement": "printed"}
@@ -68,6 +70,6 @@ func declare(m model.Model) *field.Model {
 		{Label: "Effort", TeX: effort + earning, When: conservative},
 		{Label: "Effort", TeX: effort + ` + \nabla\kappa\cdot\nabla E` + earning, When: printed},
 		{Label: "Catch", TeX: `Y = \int qBE`},
-	}, field.PriceEquations...)
-	return &field.Model{Model: m, Ecology: newStock, Fishers: newFishers}
+	}, openaccess.PriceEquations...)
+	return openaccess.Join(m, newStock, newFishers)
 }

@@ -2,26 +2,35 @@ package logistic
 
 import (
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
 	"spillover/engine/internal/numerics/transport"
 	"spillover/engine/internal/space/grid"
 )
 
 // stock is B' = ∇·(nu ∇B) + epsilon·[r B (1 − B/K) − q E B] + influx.
 type stock struct {
-	sea      *field.Sea
+	sea      *openaccess.Sea
 	r        *field.Coefficient
 	crowding []float64 // r/K
+	epsilon  float64
+	operator *transport.Operator
 }
 
-func newStock(sea *field.Sea) field.Ecology {
-	sea.Operators[field.Fish] = transport.NewOperator(sea.Grid)
-	return &stock{sea: sea, crowding: sea.Grid.Field()}
+func newStock(sea *openaccess.Sea) openaccess.Ecology {
+	return &stock{sea: sea, crowding: sea.Grid.Field(), operator: transport.NewOperator(sea.Grid)}
 }
 
-func (st *stock) Arrange() {
+func (st *stock) Operator(unknown int) *transport.Operator {
+	if unknown == openaccess.Fish {
+		return st.operator
+	}
+	return nil
+}
+
+func (st *stock) Configure(newSetting bool) float64 {
 	sea, g := st.sea, st.sea.Grid
-	st.r, sea.Harvest = sea.Coefficient("r"), sea.Params.Number("epsilon")
-	if capacity := sea.Coefficient("K"); capacity.Fresh || st.r.Fresh {
+	st.r, st.epsilon = sea.Coefficient("r"), sea.Params.Number("epsilon")
+	if capacity := sea.Coefficient("K"); capacity.Changed || st.r.Changed {
 		for j := range g.NY {
 			crowding, habitat, r := grid.Row(g, st.crowding, j), sea.Plan.Habitat(j), st.r.Row(j)
 			for i, k := range capacity.Row(j) {
@@ -29,25 +38,26 @@ func (st *stock) Arrange() {
 			}
 		}
 	}
-	if sea.Swimming.Arrange(sea.Plan.Water, 1) {
-		move(sea, sea.Operators[field.Fish], sea.Swimming, sea.Plan.Water)
+	if sea.FishDiffusion.Configure(newSetting, sea.Plan.Water, 1) {
+		move(sea, st.operator, sea.FishDiffusion, sea.Plan.Water)
 	}
+	return st.epsilon
 }
 
-// move sets an operator to a spreading, with the paper's extra term in a region if that is asked for.
-func move(sea *field.Sea, o *transport.Operator, spreading *field.Spreading, region []bool) {
+// move sets an operator to a diffusion, with the paper's extra term in a region if that is asked for.
+func move(sea *openaccess.Sea, o *transport.Operator, diffusion *field.Diffusion, region []bool) {
 	if sea.Scenario.Options.Choice("movement") == "printed" {
-		spreading.Skew(o, region)
+		diffusion.SetWithGradientTerm(o, region)
 	} else {
-		o.Spread(spreading.Rates)
+		o.SetDiffusion(diffusion.Rates)
 	}
 }
 
-func (st *stock) Grow(rates *field.Parts, s *field.State, effort []float64) float64 {
+func (st *stock) Grow(rates field.Arrays, s *field.State, effort []float64) float64 {
 	sea, g, grown := st.sea, st.sea.Grid, 0.0
 	for j := range g.NY {
 		k := g.Index(0, j)
-		grown += grow(grid.Row(g, rates[field.Fish], j), s.Parts[field.Fish][k:], effort[k:], st.r.Row(j), st.crowding[k:], sea.Catchability[k:], sea.Influx[k:], sea.Harvest)
+		grown += grow(grid.Row(g, rates[openaccess.Fish], j), s.Arrays[openaccess.Fish][k:], effort[k:], st.r.Row(j), st.crowding[k:], sea.Catchability[k:], sea.Influx[k:], st.epsilon)
 	}
 	return grown * g.Area()
 }
@@ -64,39 +74,49 @@ func grow(rate, fish, effort, r, crowding, q, influx []float64, epsilon float64)
 	return grown
 }
 
-func (st *stock) Linearise(local *field.Parts, s *field.State, effort []float64) {
+func (st *stock) Linearise(diagonal field.Arrays, s *field.State, effort []float64) {
 	sea, g := st.sea, st.sea.Grid
 	for j := range g.NY {
-		k, own := g.Index(0, j), grid.Row(g, local[field.Fish], j)
+		k, own := g.Index(0, j), grid.Row(g, diagonal[openaccess.Fish], j)
 		n := len(own)
-		fish, e, r, crowding, q := s.Parts[field.Fish][k:][:n], effort[k:][:n], st.r.Row(j)[:n], st.crowding[k:][:n], sea.Catchability[k:][:n]
+		fish, e, r, crowding, q := s.Arrays[openaccess.Fish][k:][:n], effort[k:][:n], st.r.Row(j)[:n], st.crowding[k:][:n], sea.Catchability[k:][:n]
 		for i := range own {
-			own[i] = sea.Harvest * (r[i] - 2*crowding[i]*fish[i] - q[i]*e[i])
+			own[i] = st.epsilon * (r[i] - 2*crowding[i]*fish[i] - q[i]*e[i])
 		}
 	}
 }
 
-func (st *stock) Promise(cell [2]int) field.Promise {
+func (st *stock) Productivity(cell [2]int) field.Productivity {
 	sea, k := st.sea, st.sea.Grid.Index(cell[0], cell[1])
 	r, capacity := st.r.At(cell), sea.Coefficient("K").At(cell)*sea.Plan.Habitat(cell[1])[cell[0]]
-	promise := field.Promise{Growth: sea.Harvest * r, Capacity: capacity, Yield: r * capacity / 4}
+	productivity := field.Productivity{Growth: st.epsilon * r, Capacity: capacity, Yield: r * capacity / 4}
 	if sea.Influx[k] > 0 {
-		promise.Yield += sea.Influx[k] / sea.Harvest
+		productivity.Yield += sea.Influx[k] / st.epsilon
 	}
-	return promise
+	return productivity
 }
 
 // fishers are E' = ∇·(kappa ∇E) + epsilon·E (p q B − c).
-type fishers struct{ field.EffortField }
-
-func newFishers(sea *field.Sea) field.Fishers {
-	sea.Operators[field.Effort] = transport.NewOperator(sea.Grid)
-	return &fishers{field.NewEffortField(sea)}
+type fishers struct {
+	openaccess.EffortField
+	operator *transport.Operator
 }
 
-func (f *fishers) Arrange() {
-	f.ArrangeCosts()
-	if f.Roaming.Arrange(f.Range(), 1) {
-		move(f.Sea, f.Sea.Operators[field.Effort], f.Roaming, f.Sea.Plan.Open)
+func newFishers(sea *openaccess.Sea, _ openaccess.Ecology) openaccess.Fishers {
+	return &fishers{openaccess.NewEffortField(sea), transport.NewOperator(sea.Grid)}
+}
+
+func (f *fishers) Configure(newSetting bool) openaccess.Tolerances {
+	f.ConfigureCosts()
+	if f.Diffusion.Configure(newSetting, f.Range(), 1) {
+		move(f.Sea, f.operator, f.Diffusion, f.Sea.Plan.Open)
 	}
+	return openaccess.Tolerances{Step: 1, Placement: 1}
+}
+
+func (f *fishers) Operator(unknown int) *transport.Operator {
+	if unknown == f.Index {
+		return f.operator
+	}
+	return nil
 }

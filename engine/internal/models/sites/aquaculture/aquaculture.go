@@ -21,6 +21,7 @@ const (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "aquaculture", Label: "Fish farms and a fleet", Family: model.Site, Forms: []string{system.Complete}, Until: 50,
+		Charts:  model.FisheryCharts(model.Chart{Total: "farming", Label: "Farm workers"}),
 		Meaning: "Farms and boats hire from the same workers, and the farms harm the wild stock.",
 		Source:  "Bergland, Pedersen and Wyller (2018)",
 		Params: slices.Concat(

@@ -17,6 +17,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "chain", Label: "A chain of sites", Family: model.Site, Forms: []string{system.Complete, system.Aggregated}, Until: 100,
+		Charts:  model.FisheryCharts(model.PriceChart),
 		Meaning: "Fish and boats move along a line of sites, some of them closed.",
 		Source:  "Auger and Pironneau (2020), eq. (3)",
 		Params: system.Quantities(

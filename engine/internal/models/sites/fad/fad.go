@@ -13,6 +13,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "fad", Label: "Fish aggregating devices", Family: model.Site, Forms: []string{system.Complete, system.Aggregated}, Until: 60,
+		Charts:  model.FisheryCharts(model.PriceChart),
 		Meaning: "Fish gather under floating devices, and the fleet divides itself among them.",
 		Source:  "Ly, Mansal, Baldé, Nguyen-Huu and Auger (2013)",
 		Params: system.Quantities(

@@ -12,6 +12,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "network", Label: "A network of sites", Family: model.Site, Forms: []string{system.Complete, system.Aggregated}, Until: 100,
+		Charts:  model.FisheryCharts(),
 		Meaning: "The fish stay put, and one fleet follows routes between their sites.",
 		Source:  "Auger et al., on a basic reproduction ratio for a multi-site fishery",
 		Params: system.Quantities(

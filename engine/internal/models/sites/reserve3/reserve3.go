@@ -15,6 +15,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "reserve3", Label: "A reserve between two zones", Family: model.Site, Forms: []string{system.Complete}, Until: 200,
+		Charts:  model.FisheryCharts(model.PriceChart),
 		Meaning: "Fish and plankton leak from a reserve into the fished zones on either side.",
 		Source:  "Auger and Pironneau (2020), eqs. (26)–(33)",
 		Params: system.Quantities(

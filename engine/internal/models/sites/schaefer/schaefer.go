@@ -15,6 +15,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "schaefer", Label: "One fishing ground", Family: model.Site, Forms: []string{system.Complete}, Until: 50,
+		Charts:  model.FisheryCharts(model.PriceChart),
 		Meaning: "One stock, one fleet, and a price that rises as the catch falls.",
 		Source:  "Auger and Pironneau (2020), eqs. (1)–(2)",
 		Params: system.Quantities(

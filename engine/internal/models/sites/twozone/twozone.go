@@ -13,6 +13,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "two-zone", Label: "Two zones", Family: model.Site, Forms: []string{system.Complete, system.Aggregated}, Until: 2000,
+		Charts:  model.FisheryCharts(),
 		Meaning: "Boats stay longer where there are more fish, which can make the fishery boom and bust.",
 		Source:  "Mchich, Auger, Bravo de la Parra and Raïssi (2002)",
 		Params: system.Quantities(

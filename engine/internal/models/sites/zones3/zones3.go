@@ -14,6 +14,7 @@ import (
 var Definition = &system.Definition{
 	Model: &model.Model{
 		ID: "zones3", Label: "Three zones with plankton", Family: model.Site, Forms: []string{system.Complete}, Until: 10,
+		Charts:  model.FisheryCharts(model.PriceChart),
 		Meaning: "Fish follow plankton through three zones, each with a fleet of its own or none.",
 		Source:  "Auger and Pironneau (2020), eq. (25)",
 		Params: system.Quantities(

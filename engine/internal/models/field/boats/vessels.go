@@ -4,17 +4,20 @@ import (
 	"math"
 
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/openaccess"
+	"spillover/engine/internal/numerics/transport"
 )
 
-// flotilla is the boats. They stand still between hops, and their efforts are the state's Crew.
-type flotilla struct {
-	sea       *field.Sea
+// vessels is the boats. They stand still between moves, and each has its effort in the state.
+type vessels struct {
+	sea       *openaccess.Sea
+	index     int // the place of their efforts in a state
 	boats     []boat
 	reach     [2]float64 // along each axis, in cells
 	open      []float64  // 1 on open water
 	effort    []float64
 	across    []float64 // scratch for a ground's columns
-	last, due float64   // the times of the last hop and the next
+	last, due float64   // the times of the last move and the next
 }
 
 // boat has its position in cells from the bottom left corner of the grid.
@@ -27,15 +30,28 @@ type boat struct {
 
 func (b *boat) cell() [2]int { return [2]int{int(b.at[0]), int(b.at[1])} }
 
-func newFlotilla(sea *field.Sea) field.Fishers {
+func newVessels(sea *openaccess.Sea, _ openaccess.Ecology) openaccess.Fishers {
 	g := sea.Grid
-	return &flotilla{sea: sea, open: g.Field(), effort: g.Field(), across: make([]float64, g.NX)}
+	return &vessels{sea: sea, index: sea.Model.Index("boat_effort"), open: g.Field(), effort: g.Field(), across: make([]float64, g.NX)}
 }
 
-func (f *flotilla) Arrange() {
-	if !f.sea.Replanned {
-		return
+func (f *vessels) Configure(newSetting bool) openaccess.Tolerances {
+	if newSetting {
+		f.measureGrounds()
 	}
+	// Where boats move, chance and the length of a move outweigh a finer step.
+	still := f.sea.Params.Number("speed")*f.sea.Params.Number("pull") == 0 && f.sea.Coefficient("kappa").Zero()
+	if still || f.sea.Scenario.Initial.Boats("boats").Count == 0 {
+		return openaccess.Tolerances{Step: 1, Placement: 1}
+	}
+	return openaccess.Tolerances{Step: 10, Placement: 1}
+}
+
+func (f *vessels) Operator(int) *transport.Operator { return nil }
+
+func (f *vessels) BoatCount() int { return len(f.boats) }
+
+func (f *vessels) measureGrounds() {
 	// A ground of at least a cell each way always holds the centre of the boat's own cell.
 	g, reach := f.sea.Grid, f.sea.Params.Number("reach")
 	f.reach = [2]float64{max(1, reach/g.DX), max(1, reach/g.DY)}
@@ -44,26 +60,21 @@ func (f *flotilla) Arrange() {
 			f.open[k] = 1
 		}
 	}
-	// Where boats move, chance and the length of a hop outweigh a finer step.
-	still := f.sea.Params.Number("speed")*f.sea.Params.Number("pull") == 0 && f.sea.Coefficient("kappa").Zero()
-	if f.sea.Slack = 10; still || f.sea.Scenario.Initial.Boats("boats").Count == 0 {
-		f.sea.Slack = 1
-	}
 }
 
-func (f *flotilla) Launch(s *field.State) {
+func (f *vessels) Initialise(s *field.State) {
 	g, start := f.sea.Grid, f.sea.Scenario.Initial.Boats("boats")
-	f.boats, s.Parts[field.Crew] = make([]boat, start.Count), make([]float64, start.Count)
+	f.boats, s.Arrays[f.index] = make([]boat, start.Count), make([]float64, start.Count)
 	for m := range f.boats {
 		b := &f.boats[m]
-		b.noise, s.Parts[field.Crew][m] = newNoise(f.sea.Scenario.Seed, m), start.Effort
+		b.noise, s.Arrays[f.index][m] = newNoise(f.sea.Scenario.Seed, m), start.Effort
 		dx, dy := b.noise.pair()
 		b.at = [2]float64{
 			within((start.At[0]+start.Spread[0]*dx-g.X0)/g.DX, 0, g.NX),
 			within((start.At[1]+start.Spread[1]*dy-g.Y0)/g.DY, 0, g.NY),
 		}
 	}
-	f.Evict(s)
+	f.Displace(s)
 }
 
 // margin, in cells, keeps a boat clear of the walls of its cell, also once drawn in single precision.
@@ -73,11 +84,11 @@ func within(position float64, from, to int) float64 {
 	return min(max(position, float64(from)+margin), float64(to)-margin)
 }
 
-func (f *flotilla) afloat(at [2]float64) bool {
+func (f *vessels) afloat(at [2]float64) bool {
 	return f.sea.Plan.Open[f.sea.Grid.Index(int(at[0]), int(at[1]))]
 }
 
-func (f *flotilla) Evict(s *field.State) {
+func (f *vessels) Displace(s *field.State) {
 	g := f.sea.Grid
 	var nearest []int32
 	for m := range f.boats {
@@ -88,7 +99,7 @@ func (f *flotilla) Evict(s *field.State) {
 			}
 			k := int(nearest[g.Index(int(b.at[0]), int(b.at[1]))])
 			if k < 0 {
-				b.scale, s.Parts[field.Crew][m] = 0, 0
+				b.scale, s.Arrays[f.index][m] = 0, 0
 				continue
 			}
 			i, j := g.Cell(k)
@@ -98,13 +109,13 @@ func (f *flotilla) Evict(s *field.State) {
 		if f.due == 0 {
 			b.was = b.at
 		}
-		f.survey(b)
+		f.normalise(b)
 	}
 }
 
-func (f *flotilla) Effort(s *field.State) []float64 {
+func (f *vessels) Effort(s *field.State) []float64 {
 	clear(f.effort)
-	for m, effort := range s.Parts[field.Crew] {
+	for m, effort := range s.Arrays[f.index] {
 		f.deposit(&f.boats[m], effort/f.sea.Grid.Area())
 	}
 	for k, open := range f.open[:len(f.effort)] {
@@ -113,34 +124,34 @@ func (f *flotilla) Effort(s *field.State) []float64 {
 	return f.effort
 }
 
-func (f *flotilla) Brace(*field.State, float64) {}
+func (f *vessels) Precondition(*field.State, float64) {}
 
-func (f *flotilla) Sold(_ *field.State, catch float64) float64 { return catch }
+func (f *vessels) Sold(_ *field.State, catch float64) float64 { return catch }
 
-func (f *flotilla) Earn(rates, local *field.Parts, s *field.State, price float64) {
+func (f *vessels) Invest(rates, diagonal field.Arrays, s *field.State, price, _ float64) {
 	cost := f.sea.Coefficient("c")
-	for m, effort := range s.Parts[field.Crew] {
+	for m, effort := range s.Arrays[f.index] {
 		b := &f.boats[m]
 		// Catchability is zero in closed water and on land, so it confines the ground by itself.
-		margin := price*f.gather(b, f.sea.Catchability, s.Parts[field.Fish])*b.scale - cost.At(b.cell())
-		rates[field.Crew][m] = margin * effort
-		if local != nil {
-			local[field.Crew][m] = math.Min(0, margin)
+		margin := price*f.gather(b, f.sea.Catchability, s.Arrays[openaccess.Fish])*b.scale - cost.At(b.cell())
+		rates[f.index][m] = margin * effort
+		if diagonal != nil {
+			diagonal[f.index][m] = math.Min(0, margin)
 		}
 	}
 }
 
-func (f *flotilla) Costs(s *field.State) (costs float64) {
+func (f *vessels) Costs(s *field.State) (costs float64) {
 	cost := f.sea.Coefficient("c")
-	for m, effort := range s.Parts[field.Crew] {
+	for m, effort := range s.Arrays[f.index] {
 		costs += effort * cost.At(f.boats[m].cell())
 	}
 	return costs
 }
 
-// Sight yields where each boat is seen, and its effort. A boat glides from its last place to its
-// present one between hops, unless that would show it cutting a corner.
-func (f *flotilla) Sight(s *field.State, yield func(x, y, effort float64)) {
+// Boats yields where each boat is seen, and its effort. A boat glides from its last place to its
+// present one between moves, unless that would show it cutting a corner.
+func (f *vessels) Boats(s *field.State, yield func(x, y, effort float64)) {
 	g, share := f.sea.Grid, 1.0
 	if f.due > f.last {
 		share = min(1, (s.T-f.last)/(f.due-f.last))
@@ -152,7 +163,7 @@ func (f *flotilla) Sight(s *field.State, yield func(x, y, effort float64)) {
 			at = b.at
 		}
 		if i, j := int(at[0]), int(at[1]); b.scale > 0 {
-			yield(g.X0+within(at[0], i, i+1)*g.DX, g.Y0+within(at[1], j, j+1)*g.DY, s.Parts[field.Crew][m])
+			yield(g.X0+within(at[0], i, i+1)*g.DX, g.Y0+within(at[1], j, j+1)*g.DY, s.Arrays[f.index][m])
 		}
 	}
 }

@@ -23,8 +23,8 @@ type Outcome struct {
 
 var watched = [3]string{"fish", "catch", "effort"}
 
-// Attempt is a trial under way.
-type Attempt struct {
+// TrialRun is a trial under way.
+type TrialRun struct {
 	run       *field.Run
 	until     float64
 	integrals []sim.Totals // up to the last quarter, and over each half of it
@@ -32,7 +32,7 @@ type Attempt struct {
 }
 
 // Begin starts a trial of a checked scenario.
-func Begin(base *scenario.Scenario, t Trial) (*Attempt, error) {
+func Begin(base *scenario.Scenario, t Trial) (*TrialRun, error) {
 	m, err := FieldModel(base)
 	if err != nil {
 		return nil, err
@@ -41,33 +41,33 @@ func Begin(base *scenario.Scenario, t Trial) (*Attempt, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.Rough {
+	if t.LowAccuracy {
 		run.Tolerance = 6e-3
 	}
-	return &Attempt{run: run, until: base.Until, priced: true}, nil
+	return &TrialRun{run: run, until: base.Until, priced: true}, nil
 }
 
 // Done is the share of the run that is behind it.
-func (a *Attempt) Done() float64 { return a.run.Time() / max(a.until, math.SmallestNonzeroFloat64) }
+func (a *TrialRun) Done() float64 { return a.run.Time() / max(a.until, math.SmallestNonzeroFloat64) }
 
 // Continue runs until pause says to return, and gives the outcome once there is one.
-func (a *Attempt) Continue(pause func() bool) (*Outcome, error) {
+func (a *TrialRun) Continue(pause func() bool) (*Outcome, error) {
 	for len(a.integrals) < 3 {
 		mark := a.until * (0.75 + 0.125*float64(len(a.integrals)))
 		if err := a.run.Advance(mark, pause); err != nil || a.run.Time() < mark {
 			return nil, err
 		}
-		a.integrals = append(a.integrals, a.run.Lap())
+		a.integrals = append(a.integrals, a.run.TakeIntegrals())
 		a.priced = a.priced && !math.IsNaN(a.run.Totals()["price"])
 	}
 	return a.outcome(), nil
 }
 
-func (a *Attempt) outcome() *Outcome {
+func (a *TrialRun) outcome() *Outcome {
 	g, quarter := a.run.Sea().Grid, a.until/4
 	// A boat costs about as much as a dozen cells, and a step has a small cost of its own.
-	size := g.NX*g.NY + 12*len(a.run.Present().Parts[field.Crew]) + 50
-	o := &Outcome{Mean: a.run.Totals(), Work: float64(a.run.Steps+a.run.Redone+10) * float64(size)}
+	size := g.NX*g.NY + 12*a.run.BoatCount() + 50
+	o := &Outcome{Mean: a.run.Totals(), Work: float64(a.run.Steps+a.run.Rejected+10) * float64(size)}
 	if quarter == 0 {
 		return o
 	}

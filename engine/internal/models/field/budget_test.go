@@ -3,8 +3,6 @@ package field_test
 import (
 	"math"
 	"testing"
-
-	"spillover/engine/internal/models/field"
 )
 
 func TestMovementConservesFishAndEffort(t *testing.T) {
@@ -29,10 +27,10 @@ func TestGrowthLessCatchIsTheChangeInStock(t *testing.T) {
 	for _, model := range []string{"sea", "boats", "fleet"} {
 		run := start(t, `{"model": %q, `+jagged+`, "params": {"A": 5, "q": 3, "influx": 0.01}, "schedule": [{"at": 1, "set": {"A": 2}}]}`, model)
 		before, after := run.Totals(), reach(t, run, 2.345)
-		books := run.Present().Books
+		books := run.Present().Budget
 		near(t, model, before["fish"]+books.Grown-after["landed"], after["fish"], 1e-12)
 		// The books are the integrals of the rates, and not just consistent with each other.
-		near(t, model+": landed", after["landed"], run.Lap()["catch"], 0.01)
+		near(t, model+": landed", after["landed"], run.TakeIntegrals()["catch"], 0.01)
 	}
 }
 
@@ -81,8 +79,8 @@ func TestSpilloverBalancesGrowthInASteadyReserve(t *testing.T) {
 	run := start(t, `{"model": "fleet", "domain": {"cells": [60, 20]}, "zones": [{"circle": [0, 1, 1.2]}]}`)
 	totals, growth := reach(t, run, 120), 0.0
 	for k, inside := range run.Sea().Plan.Reserve {
-		if s := run.Present(); inside {
-			growth += (s.Parts[field.Plankton][k] - 0.5) * s.Parts[field.Fish][k] * run.Sea().Grid.Area()
+		if inside {
+			growth += (run.Layer("plankton")[k] - 0.5) * run.Layer("fish")[k] * run.Sea().Grid.Area()
 		}
 	}
 	near(t, "spillover", totals["spillover"], growth, 1e-3)

@@ -1,15 +1,15 @@
-package field
+package openaccess
 
 import "spillover/engine/internal/format/model"
 
-// The quantities that several field models declare. A model gives each its own default.
+// The quantities that several models declare. A model gives each its own default.
 var (
-	FishSpread = model.Quantity{
+	FishDiffusivity = model.Quantity{
 		Name: "nu", Symbol: `\nu`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1}, Primary: true,
 		Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 		Label: "How far fish roam", Meaning: "Restless fish spill out of a reserve faster, so it must be larger.",
 	}
-	BoatSpread = model.Quantity{
+	BoatDiffusivity = model.Quantity{
 		Name: "kappa", Symbol: `\kappa`, Kind: model.Formula, Default: 0.1, Slider: [2]float64{0, 1},
 		Unit: "km²/year", Dimension: model.Dimension{Length: 2},
 		Label: "How far boats wander", Meaning: "The random part of the boats' movement.",
@@ -36,15 +36,23 @@ var (
 		Label: "Price", Meaning: "How the price answers the catch.",
 		Choices: []model.Option{{Name: "instant", Label: "Follows at once"}, {Name: "lagged", Label: "Follows with a lag"}, {Name: "fixed", Label: "Fixed"}},
 	}
-	Accuracy = model.Quantity{
-		Name: "accuracy", Kind: model.Choice, Default: "normal",
-		Label: "Accuracy in time", Meaning: "Fine takes about seven times as many steps.",
-		Choices: []model.Option{{Name: "normal", Label: "Normal"}, {Name: "fine", Label: "Fine"}},
-	}
 )
 
-// Trade declares the parameters of fishing and of the market, with a model's defaults for q and A.
-func Trade(q, demand float64) []model.Quantity {
+// The layers that every model of open access has.
+var (
+	FishLayer   = model.Layer{Name: "fish", Label: "Fish", Ramp: "fish", Top: 1, TopParam: "K", Headroom: 0.2, Column: "fish_density", ColumnUnit: "t/km2"}
+	EffortLayer = model.Layer{Name: "effort", Label: "Fishing effort", Ramp: "effort", Headroom: 0.2, Fishing: true, Column: "effort_density", ColumnUnit: "boats/km2"}
+)
+
+// EffortUnknown declares effort as a density.
+var EffortUnknown = model.Unknown{Name: "effort", Diffusivity: "kappa"}
+
+var charts = []model.Chart{
+	{Total: "fish", Label: "Stock", Inside: "fish_in_reserve"}, model.CatchChart, model.EffortChart, model.PriceChart,
+}
+
+// MarketParams declares the parameters of fishing and of the market, with a model's defaults for q and A.
+func MarketParams(q, demand float64) []model.Quantity {
 	return []model.Quantity{
 		{
 			Name: "A", Symbol: `A`, Kind: model.Number, Default: demand, Slider: [2]float64{0, 20}, Primary: true,
@@ -54,7 +62,7 @@ func Trade(q, demand float64) []model.Quantity {
 		{
 			Name: "q", Symbol: `q`, Kind: model.Formula, Default: q, Slider: [2]float64{0, 20}, Primary: true,
 			Unit: "km²/boat/year", Dimension: model.Dimension{Length: 2, Effort: -1},
-			Label: "How well boats catch", Meaning: "The share of the local fish that a unit of effort takes.",
+			Label: "How well boats catch", Meaning: "The share of the diagonal fish that a unit of effort takes.",
 		},
 		{
 			Name: "c", Symbol: `c`, Kind: model.Formula, Default: 1.0, Slider: [2]float64{0.1, 5},

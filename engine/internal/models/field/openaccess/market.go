@@ -1,6 +1,10 @@
-package field
+package openaccess
 
-import "math"
+import (
+	"math"
+
+	"spillover/engine/internal/models/field"
+)
 
 // market turns a catch into a price.
 type market struct {
@@ -9,7 +13,7 @@ type market struct {
 	fixed                    float64
 }
 
-func newMarket(set *Setting) market {
+func newMarket(set *field.Setting) market {
 	p := set.Params
 	return market{
 		kind: set.Scenario.Options.Choice("price"), fixed: set.Scenario.Initial.Number("price"),
@@ -22,12 +26,12 @@ func newMarket(set *Setting) market {
 const leastCatch = 1e-200
 
 // price returns the price paid, which is NaN when it is instant and nothing is sold.
-func (m *market) price(s *State, sold float64) float64 {
+func (m *market) price(lagged, sold float64) float64 {
 	switch {
 	case m.kind == "fixed":
 		return m.fixed
 	case m.kind == "lagged":
-		return max(m.floor, s.Parts[Price][0])
+		return max(m.floor, lagged)
 	case sold < leastCatch:
 		return math.NaN()
 	}
@@ -50,8 +54,8 @@ func (m *market) adjust(price, sold float64) (rate, slope float64) {
 	return m.phi * (m.demand/reluctance - sold), -m.phi * m.demand * m.beta / (reluctance * reluctance)
 }
 
-// squeeze is how much revenue falls as effort grows in proportion, within the time that it takes to grow.
-func (m *market) squeeze(price, catch, effort float64) float64 {
+// revenueLoss is how much revenue falls as effort grows in proportion, within the time that it takes to grow.
+func (m *market) revenueLoss(price, catch, effort float64) float64 {
 	switch {
 	case m.kind == "fixed" || !(price > m.floor):
 		return 0
@@ -62,5 +66,5 @@ func (m *market) squeeze(price, catch, effort float64) float64 {
 	return catch / m.beta
 }
 
-// trade is a catch and its price, which is NaN if there is none.
-type trade struct{ catch, price float64 }
+// sale is a catch and its price, which is NaN if there is none.
+type sale struct{ catch, price float64 }

@@ -2,16 +2,16 @@ package transport
 
 import "spillover/engine/internal/space/grid"
 
-// Passage says which faces a field can cross.
-type Passage struct {
+// Mesh says which faces a field can cross.
+type Mesh struct {
 	grid *grid.Grid
 	// Open is 1 between two cells, 2 at a held side, which is half as far, and 0 at a wall.
 	Open [2][]uint8
 }
 
-// NewPassage returns a passage with every face shut.
-func NewPassage(g *grid.Grid) *Passage {
-	p := &Passage{grid: g}
+// NewMesh returns a mesh with every face shut.
+func NewMesh(g *grid.Grid) *Mesh {
+	p := &Mesh{grid: g}
 	for axis := range p.steps() {
 		p.Open[axis] = make([]uint8, g.Size)
 	}
@@ -19,7 +19,7 @@ func NewPassage(g *grid.Grid) *Passage {
 }
 
 // steps yields each axis with the distance in a field from a cell to the next one along it.
-func (p *Passage) steps() func(yield func(axis, step int) bool) {
+func (p *Mesh) steps() func(yield func(axis, step int) bool) {
 	return func(yield func(axis, step int) bool) {
 		if yield(X, 1) && p.grid.Planar {
 			yield(Y, p.grid.Stride)
@@ -28,7 +28,7 @@ func (p *Passage) steps() func(yield func(axis, step int) bool) {
 }
 
 // unit is 1/h² along an axis.
-func (p *Passage) unit(axis int) float64 {
+func (p *Mesh) unit(axis int) float64 {
 	if axis == X {
 		return 1 / (p.grid.DX * p.grid.DX)
 	}
@@ -36,7 +36,7 @@ func (p *Passage) unit(axis int) float64 {
 }
 
 // Connect opens the faces between cells of a region, and those between it and the held ghosts.
-func (p *Passage) Connect(region []bool, held []bool) {
+func (p *Mesh) Connect(region []bool, held []bool) {
 	for axis, step := range p.steps() {
 		for k := range p.grid.Size - step {
 			switch {
@@ -59,7 +59,7 @@ type Face struct {
 }
 
 // Faces yields the open faces.
-func (p *Passage) Faces(yield func(Face) bool) {
+func (p *Mesh) Faces(yield func(Face) bool) {
 	g := p.grid
 	for axis := range p.steps() {
 		di, dj := 1-axis, axis
