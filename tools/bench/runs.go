@@ -26,8 +26,8 @@ type timed struct {
 	settings []string
 }
 
-// stirred keeps a site model at work, by moving a parameter to and fro. At rest it would take no time.
-func stirred(preset, name string, values [2]string, every float64, times int, settings ...string) timed {
+// forced keeps a site model at work, by moving a parameter to and fro. At rest it would take no time.
+func forced(preset, name string, values [2]string, every float64, times int, settings ...string) timed {
 	var changes []string
 	for n := range times {
 		changes = append(changes, fmt.Sprintf(`{"at": %g, "set": {%q: %s}}`, float64(n)*every, name, values[n%2]))
@@ -41,14 +41,14 @@ var runs = []timed{
 	{"fleet-fig14-reserve", nil},
 	{"sea-bench", []string{"until=50"}},
 	{"coast-fig1", []string{"cells=20000"}},
-	stirred("schaefer-sustained", "A", [2]string{"0.5", "2.5"}, 10, 1500),
-	stirred("chain-reserves", "A", [2]string{"2", "3.8"}, 10, 200),
-	stirred("zones3-fig16", "A", [2]string{"2", "10"}, 10, 300),
-	stirred("reserve3-refuge", "A", [2]string{"0.2", "2"}, 10, 600),
-	stirred("network-2-complete", "p", [2]string{"[0.8,0.5]", "[0.3,0.3]"}, 10, 600),
-	stirred("two-zone-fig9-complete", "u", [2]string{"1", "0.9"}, 200, 100),
-	stirred("fad-switch-complete", "A", [2]string{"2", "3"}, 10, 200),
-	stirred("aqua-set1", "gamma2", [2]string{"1.5", "3"}, 10, 1500),
+	forced("schaefer-sustained", "A", [2]string{"0.5", "2.5"}, 10, 1500),
+	forced("chain-reserves", "A", [2]string{"2", "3.8"}, 10, 200),
+	forced("zones3-fig16", "A", [2]string{"2", "10"}, 10, 300),
+	forced("reserve3-refuge", "A", [2]string{"0.2", "2"}, 10, 600),
+	forced("network-2-complete", "p", [2]string{"[0.8,0.5]", "[0.3,0.3]"}, 10, 600),
+	forced("two-zone-fig9-complete", "u", [2]string{"1", "0.9"}, 200, 100),
+	forced("fad-switch-complete", "A", [2]string{"2", "3"}, 10, 200),
+	forced("aqua-set1", "gamma2", [2]string{"1.5", "3"}, 10, 1500),
 }
 
 func prepare(preset string, settings ...string) (*engine.Scenario, error) {

@@ -8,24 +8,24 @@ import (
 )
 
 // siteWork is a long computation. It asks stop often, and shows each better result.
-type siteWork func(sub *explore.Subject, args aboutSites, stop func() bool, show func(any)) error
+type siteWork func(sub *explore.Explorer, args aboutSites, stop func() bool, show func(any)) error
 
 var siteWorks = map[string]siteWork{
-	"measure": func(sub *explore.Subject, _ aboutSites, stop func() bool, show func(any)) error {
+	"measure": func(sub *explore.Explorer, _ aboutSites, stop func() bool, show func(any)) error {
 		a, err := sub.Measure(stop)
 		show(map[string]any{"sentences": a.Sentences, "warning": a.Warning})
 		return err
 	},
-	"portrait": func(sub *explore.Subject, args aboutSites, stop func() bool, show func(any)) error {
+	"portrait": func(sub *explore.Explorer, args aboutSites, stop func() bool, show func(any)) error {
 		show(map[string]any{"loops": sub.Loops(args.Window, stop)})
 		sub.Basins(args.Window, stop, func(b explore.Basins) { show(map[string]any{"basins": b}) })
 		return nil
 	},
-	"diagram": func(sub *explore.Subject, args aboutSites, stop func() bool, show func(any)) error {
+	"diagram": func(sub *explore.Explorer, args aboutSites, stop func() bool, show func(any)) error {
 		sub.Diagram(args.Sweep, stop, func(d explore.Diagram) { show(d) })
 		return nil
 	},
-	"compare": func(sub *explore.Subject, _ aboutSites, stop func() bool, show func(any)) error {
+	"compare": func(sub *explore.Explorer, _ aboutSites, stop func() bool, show func(any)) error {
 		return sub.Compare(stop, func(c explore.Comparison) { show(c) })
 	},
 }
@@ -40,7 +40,7 @@ type siteJob struct {
 }
 
 var (
-	_ = registerSites("sites.begin", func(w *Worker, sub *explore.Subject, args aboutSites) (any, error) {
+	_ = registerSites("sites.begin", func(w *Worker, sub *explore.Explorer, args aboutSites) (any, error) {
 		work, ok := siteWorks[args.Job]
 		if !ok {
 			return nil, fmt.Errorf("no job %q", args.Job)

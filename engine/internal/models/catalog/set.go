@@ -54,7 +54,7 @@ func Set(s *scenario.Scenario, assignments ...Assignment) (*scenario.Scenario, e
 // prepare sets a parameter that others depend on, and makes those fit it. It leaves any other alone.
 func prepare(s *scenario.Scenario, name string, value any) (*scenario.Scenario, error) {
 	number, _ := value.(float64)
-	if start := sites.Redivide(s, name, number); start != nil {
+	if start := sites.Repartition(s, name, number); start != nil {
 		s.Initial, s.Params[name] = start, number
 	}
 	m, was := Declaration(s), s.Params.Choice(name)

@@ -20,7 +20,7 @@ const mostColumns = 20
 type Run struct {
 	definition *system.Definition
 	scenario   *scenario.Scenario
-	course     *system.Course
+	simulation *system.Simulation
 	now        float64
 	y          []float64
 	landed     float64
@@ -40,11 +40,11 @@ func Start(s *scenario.Scenario) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{definition: d, scenario: s, course: system.NewCourse(d, s, system.Fine)}
-	r.y = r.course.System.Pack(s.Initial)
-	r.price = slices.Index(r.course.System.Totals, "price")
-	names := append(slices.Clone(r.course.System.Totals), "landed")
-	for _, part := range r.course.System.Parts {
+	r := &Run{definition: d, scenario: s, simulation: system.NewSimulation(d, s, system.Fine)}
+	r.y = r.simulation.System.Pack(s.Initial)
+	r.price = slices.Index(r.simulation.System.Totals, "price")
+	names := append(slices.Clone(r.simulation.System.Totals), "landed")
+	for _, part := range r.simulation.System.Parts {
 		// Devices come and go, so they have no columns of their own.
 		recorded := part.Size == 0 || part.Size <= mostColumns && !d.Resizable
 		for i := 0; recorded && i < part.Len(); i++ {
@@ -58,8 +58,8 @@ func Start(s *scenario.Scenario) (*Run, error) {
 }
 
 func (r *Run) record(t float64, y []float64, landed float64) {
-	equations, row := r.course.System, r.row
-	equations.Tally(row, y)
+	equations, row := r.simulation.System, r.row
+	equations.Aggregate(row, y)
 	column := len(equations.Totals)
 	row[column] = landed
 	for i, recorded := range r.recorded {
@@ -82,16 +82,16 @@ func (r *Run) Advance(to float64, pause func() bool) (err error) {
 		return nil
 	}
 	var from float64
-	_, reached := r.course.Span()
+	_, reached := r.simulation.Span()
 	for reached < to {
 		if r.price >= 0 && r.row[r.price] < r.lowestPrice {
 			r.lowestPrice = r.row[r.price]
 		}
-		y, landed, fault := r.course.Step()
+		y, landed, fault := r.simulation.Step()
 		if err = fault; err != nil {
 			break
 		}
-		from, reached = r.course.Span()
+		from, reached = r.simulation.Span()
 		r.record(reached, y, landed)
 		// The state at the time of a change is the one before it, so the run does not rest just after.
 		if from < reached && pause != nil && pause() {
@@ -99,7 +99,7 @@ func (r *Run) Advance(to float64, pause func() bool) (err error) {
 		}
 	}
 	r.now = min(to, reached)
-	r.keep(r.course.At(r.now))
+	r.keep(r.simulation.At(r.now))
 	return err
 }
 
@@ -107,8 +107,8 @@ func (r *Run) keep(y []float64, landed float64) { r.y, r.landed = append(r.y[:0]
 
 // Exact brings the present state to full accuracy.
 func (r *Run) Exact() error {
-	if from, to := r.course.Span(); from < to {
-		r.keep(r.course.Exact(r.now))
+	if from, to := r.simulation.Span(); from < to {
+		r.keep(r.simulation.Exact(r.now))
 	}
 	return nil
 }
@@ -124,10 +124,10 @@ func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
 		return true, nil
 	}
 	r.series.DropAfter(r.now)
-	y, landed := r.course.Exact(r.now)
+	y, landed := r.simulation.Exact(r.now)
 	r.record(r.now, y, landed)
-	r.course.Amend(r.now, edited)
-	r.keep(r.course.At(r.now))
+	r.simulation.Update(r.now, edited)
+	r.keep(r.simulation.At(r.now))
 	r.record(r.now, r.y, r.landed)
 	return true, nil
 }
@@ -145,9 +145,9 @@ func (r *Run) sameStart(edited *scenario.Scenario) bool {
 
 // Totals are the present sums over all sites.
 func (r *Run) Totals() sim.Totals {
-	equations := r.course.System
+	equations := r.simulation.System
 	values, totals := make([]float64, len(equations.Totals)), sim.Totals{"landed": r.landed}
-	equations.Tally(values, r.y)
+	equations.Aggregate(values, r.y)
 	for i, name := range equations.Totals {
 		totals[name] = values[i]
 	}
@@ -155,12 +155,12 @@ func (r *Run) Totals() sim.Totals {
 }
 
 // State is the present state, with the keys of the scenario's initial one.
-func (r *Run) State() scenario.Values { return r.course.System.Unpack(r.y) }
+func (r *Run) State() scenario.Values { return r.simulation.System.Unpack(r.y) }
 
 // BySite is the present state as the complete form has it, site by site, for drawing.
 func (r *Run) BySite() scenario.Values {
 	if r.scenario.Form == system.Aggregated {
-		return r.definition.Spread(r.course.Params, r.State())
+		return r.definition.Spread(r.simulation.Params, r.State())
 	}
 	return r.State()
 }

@@ -77,9 +77,9 @@ func Analyze(s *scenario.Scenario) (any, error) {
 	return report, nil
 }
 
-// Redivide returns the start of a checked scenario, divided equally among the devices that it would
+// Repartition returns the start of a checked scenario, divided equally among the devices that it would
 // have with one parameter changed. It returns nil if that leaves their number as it is.
-func Redivide(s *scenario.Scenario, name string, value float64) map[string]any {
+func Repartition(s *scenario.Scenario, name string, value float64) map[string]any {
 	d, err := Find(s)
 	if _, known := s.Params[name].(float64); err != nil || !d.Resizable || !known || !(value >= 1 && value <= scenario.MaxSites) {
 		return nil

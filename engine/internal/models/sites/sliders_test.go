@@ -69,20 +69,20 @@ func TestNoSliderBreaksAPicture(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		d, s := draw(t, rapid.SampledFrom(ids).Draw(t, "model"), system.Complete, true)
-		sub, _ := explore.New(s, 0)
+		ex, _ := explore.New(s, 0)
 		// Each picture gets a fixed amount of work, and must be fit to send at any stage.
 		for _, work := range []func(stop func() bool, show func(any)){
-			func(_ func() bool, show func(any)) { show(sub.Plane(explore.Window{})) },
-			func(stop func() bool, show func(any)) { show(sub.Loops(explore.Window{}, stop)) },
+			func(_ func() bool, show func(any)) { show(ex.Plane(explore.Window{})) },
+			func(stop func() bool, show func(any)) { show(ex.Loops(explore.Window{}, stop)) },
 			func(stop func() bool, show func(any)) {
-				sub.Basins(sub.Plane(explore.Window{}).Window, stop, func(b explore.Basins) { show(b) })
+				ex.Basins(ex.Plane(explore.Window{}).Window, stop, func(b explore.Basins) { show(b) })
 			},
 			func(stop func() bool, show func(any)) {
 				q := d.Model.Params[rapid.IntRange(0, len(d.Model.Params)-1).Draw(t, "swept")]
-				sub.Diagram(explore.Sweep{Name: q.Name, From: q.Slider[0], To: q.Slider[1]}, stop, func(d explore.Diagram) { show(d) })
+				ex.Diagram(explore.Sweep{Name: q.Name, From: q.Slider[0], To: q.Slider[1]}, stop, func(d explore.Diagram) { show(d) })
 			},
 			func(stop func() bool, show func(any)) {
-				if err := sub.Compare(stop, func(c explore.Comparison) { show(c) }); err != nil {
+				if err := ex.Compare(stop, func(c explore.Comparison) { show(c) }); err != nil {
 					t.Fatal(err)
 				}
 			},

@@ -24,7 +24,7 @@ func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
 	for index := range count {
 		truth := Vec{pane.Boats[3*index], pane.Boats[3*index+1]}
 		if index == len(boats) {
-			boats = append(boats, boat{truth, truth, bearing(chance(index, 0))})
+			boats = append(boats, boat{truth, truth, bearing(hashNoise(index, 0))})
 		}
 		b := &boats[index]
 		next := b.at.towards(truth, clamp(elapsed/glideSeconds))

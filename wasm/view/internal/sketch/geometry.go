@@ -65,8 +65,8 @@ func wave(turns float32) float32 {
 // bearing is the direction so many turns anticlockwise from east.
 func bearing(turns float32) Vec { return Vec{wave(turns + 0.25), -wave(turns)}.unit() }
 
-// chance is a number from 0 to 1 that looks random but depends on its arguments alone.
-func chance(index, salt int) float32 {
+// hashNoise is a number from 0 to 1 that looks random but depends on its arguments alone.
+func hashNoise(index, salt int) float32 {
 	x := uint32(index)*0x9e3779b9 + uint32(salt)*0x85ebca6b + 1
 	x = (x ^ x>>16) * 0x7feb352d
 	x = (x ^ x>>15) * 0x846ca68b

@@ -28,7 +28,7 @@ func (s *Sketch) item(it *Item) {
 		s.round(hatchShape, it.From, it.Size, 1, 0, it.Color)
 	case shoalItem:
 		s.circle(it, 200, func(index int, at, heading Vec, color Color) {
-			s.fish(at, heading, it.B*(0.8+0.4*chance(index, 7)), s.Clock*1.8+chance(index, 8), color)
+			s.fish(at, heading, it.B*(0.8+0.4*hashNoise(index, 7)), s.Clock*1.8+hashNoise(index, 8), color)
 		})
 	case fleetItem:
 		s.convoy(it)
@@ -39,7 +39,7 @@ func (s *Sketch) item(it *Item) {
 	case boatItem:
 		s.boat(it.From, it.To.minus(it.From).unit(), it.Size, it.Color)
 	case buoyItem:
-		ripple := fract(s.Clock/3 + chance(int(it.From.X), int(it.From.Y)))
+		ripple := fract(s.Clock/3 + hashNoise(int(it.From.X), int(it.From.Y)))
 		s.round(ringShape, it.From, it.Size*(0.6+ripple), 0.6, 0, foam.faded(0.5*(1-ripple)))
 		s.round(discShape, it.From, it.Size/2+1, 0, 0, shade.faded(it.Color[3]))
 		s.round(discShape, it.From, it.Size/2, 0, 0, it.Color)
@@ -70,8 +70,8 @@ const golden = 0.618034
 func (s *Sketch) circle(it *Item, most int, draw func(index int, at, heading Vec, color Color)) {
 	each(it.A, most, it.Color, func(index int, color Color) {
 		orbit := 0.18 + 0.74*sqrt(fract(0.3+float32(index)*0.7548777))
-		out := bearing(float32(index)*golden + s.Clock*(0.02+0.015*chance(index, 1))/orbit)
-		sway := s.Clock/7 + chance(index, 2)
+		out := bearing(float32(index)*golden + s.Clock*(0.02+0.015*hashNoise(index, 1))/orbit)
+		sway := s.Clock/7 + hashNoise(index, 2)
 		heading := out.left().plus(out.times(0.25 * wave(sway+0.25))).unit()
 		draw(index, it.From.plus(out.times(it.Size*(orbit+0.05*wave(sway)))), heading, color)
 	})
@@ -119,6 +119,6 @@ func (s *Sketch) route(it *Item) {
 	}
 	travel(it.B, hull, func(_ int, at, heading Vec, color Color) { s.underway(at, heading, 15, color) })
 	travel(-it.B, foam, func(index int, at, heading Vec, color Color) {
-		s.fish(at, heading, 13, s.Clock*2+chance(index, 8), color)
+		s.fish(at, heading, 13, s.Clock*2+hashNoise(index, 8), color)
 	})
 }

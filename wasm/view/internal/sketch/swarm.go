@@ -20,7 +20,7 @@ const (
 // wander moves a swarm on, and calls draw with each member that shows and the field's level there.
 func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed float32, draw func(index int, at, heading Vec, level, opacity float32)) {
 	for index := len(*members); index < count; index++ {
-		*members = append(*members, member{at: Vec{chance(index, salt), chance(index, salt+1)}, course: chance(index, salt+2)})
+		*members = append(*members, member{at: Vec{hashNoise(index, salt), hashNoise(index, salt+1)}, course: hashNoise(index, salt+2)})
 	}
 	toGrid, elapsed := pane.ToScreen.Inverse(), s.List.Elapsed
 	for index := range count {
@@ -28,14 +28,14 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 		place := Vec{m.at.X * pane.Size.X, m.at.Y * pane.Size.Y}
 		// Neighbours are drawn to the same course, so they school.
 		school := 0.3*wave(place.X/610+s.Clock/47) + 0.3*wave(place.Y/370-s.Clock/31) + float32(index%3)/3
-		m.course += elapsed * (0.25*wave(school-m.course) + 0.08*wave(s.Clock/5+chance(index, salt)))
+		m.course += elapsed * (0.25*wave(school-m.course) + 0.08*wave(s.Clock/5+hashNoise(index, salt)))
 		heading := bearing(m.course)
-		place = place.plus(heading.times(elapsed * speed * (0.6 + 0.8*chance(index, salt+3))))
+		place = place.plus(heading.times(elapsed * speed * (0.6 + 0.8*hashNoise(index, salt+3))))
 		m.at = Vec{fract(place.X / pane.Size.X), fract(place.Y / pane.Size.Y)}
 
 		at := pane.Corner.plus(place)
 		level := s.Grids[slot].at(toGrid.Apply(at))
-		luck := chance(index, salt+4)
+		luck := hashNoise(index, salt+4)
 		wanted := clamp((level - 0.11 - 0.4*(luck+sqrt(luck))) * 25)
 		if land, _ := s.Plan.at(at.plus(heading.times(marginPixels)).times(s.List.Ratio)); land {
 			wanted = 0
@@ -62,7 +62,7 @@ func (s *Sketch) swim(pane *Pane, members *swarm) {
 		for channel := range 3 { // Dark on the pale end of the ramp.
 			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.88)*20)
 		}
-		s.fish(at, heading, size*(0.75+0.5*chance(index, 7)), s.Clock*1.8+chance(index, 8), color.faded(opacity))
+		s.fish(at, heading, size*(0.75+0.5*hashNoise(index, 7)), s.Clock*1.8+hashNoise(index, 8), color.faded(opacity))
 	})
 }
 

@@ -94,7 +94,7 @@ func analyze(p scenario.Values) *system.Analysis {
 	a.Figures = a.Figures.Add("interior", interior)
 	a.Say(e.outcome(interior, a.Attractors()))
 	if enter, exit := a.Figures.Number("a_enter"), a.Figures.Number("a_exit"); enter < exit {
-		a.Say(text.New("Both trades last only on areas from {low} to {high}.", "low", system.Short(enter), "high", system.Short(exit)))
+		a.Say(text.New("Both trades last only on areas from {low} to {high}.", "low", system.Rounded(enter), "high", system.Rounded(exit)))
 	}
 	return a
 }

@@ -69,7 +69,7 @@ var Definition = &system.Definition{
 		},
 	},
 	Sites: func(scenario.Values) int { return 1 },
-	Admit: func(_ string, p scenario.Values) error {
+	Validate: func(_ string, p scenario.Values) error {
 		if p.Choice("units") == dimensional && catchability(p) <= 0 {
 			return text.At("a", "Farms this large leave nothing to fish: the area must be below {most}.", "most", p.Number("rho")/p.Number("varrho"))
 		}
@@ -148,7 +148,7 @@ func (e economy) system() *system.System {
 			return e.rate * y[0] * y[1] / e.unit[1]
 		},
 		Totals: system.Totals("farming"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			eta := y[1] / e.unit[1]
 			_, fishers, _ := e.growth(y[0]/e.unit[0], eta, y[2]/e.unit[2])
 			copy(totals, []float64{y[0], y[1], e.rate * y[0] * eta, e.money * eta * fishers, y[2]})

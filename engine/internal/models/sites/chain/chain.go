@@ -52,15 +52,15 @@ var Definition = &system.Definition{
 	},
 	Patterns:   map[string][]float64{"open": {1, 0, 1, 0, 1, 0}, "K": {2}, "c": {1}, "fish_move": {1}, "boat_move": {1}, "B": {2}, "E": {0.1}},
 	Links:      []string{"fish_move", "boat_move"},
-	Admit:      admit,
-	AdmitStart: admitStart,
+	Validate:   validate,
+	AdmitStart: validateStart,
 	Complete:   complete,
 	Aggregated: aggregated,
 	Spread:     spread,
 	Analyze:    analyze,
 }
 
-func admit(_ string, p scenario.Values) error {
+func validate(_ string, p scenario.Values) error {
 	var neither []int
 	for i, open := range p.List("open") {
 		if open != 0 && open != 1 {
@@ -76,7 +76,7 @@ func admit(_ string, p scenario.Values) error {
 	return nil
 }
 
-func admitStart(p, initial scenario.Values) error {
+func validateStart(p, initial scenario.Values) error {
 	if least := -1 / p.Number("beta"); initial.Number("p") <= least {
 		return text.At("p", "The price must be above −1/beta, which is {least}.", "least", least)
 	}
@@ -102,7 +102,7 @@ func complete(p scenario.Values) *system.System {
 			return catch
 		},
 		Totals: system.Totals("price", "fish_in_reserve"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			var catch, cost, sheltered float64
 			for i := range n {
 				catch += open[i] * q * y[i] * y[n+i]
@@ -140,10 +140,10 @@ func reduce(p scenario.Values) schaefer.Fishery {
 
 func aggregated(p scenario.Values) *system.System {
 	s, open := reduce(p).System(), p.List("open")
-	tally, closed := s.Tally, 1-system.Sum(open)/float64(len(open))
+	aggregate, closed := s.Aggregate, 1-system.Sum(open)/float64(len(open))
 	s.Totals = append(s.Totals, "fish_in_reserve")
-	s.Tally = func(totals, y []float64) {
-		tally(totals, y)
+	s.Aggregate = func(totals, y []float64) {
+		aggregate(totals, y)
 		totals[len(s.Totals)-1] = closed * y[0]
 	}
 	return s

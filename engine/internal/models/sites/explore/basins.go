@@ -16,12 +16,12 @@ type Loop struct {
 }
 
 // Loops returns the cycles, if the model can have any.
-func (sub *Subject) Loops(w Window, stop func() bool) (loops []Loop) {
-	if sub.definition.Cycles == nil {
+func (ex *Explorer) Loops(w Window, stop func() bool) (loops []Loop) {
+	if ex.definition.Cycles == nil {
 		return nil
 	}
-	w = sub.checked(w)
-	for _, c := range sub.definition.Cycles(sub.Params, stop) {
+	w = ex.checked(w)
+	for _, c := range ex.definition.Cycles(ex.Params, stop) {
 		loop := Loop{Stable: c.Stable, Period: c.Period}
 		for _, y := range c.States {
 			loop.Points = append(loop.Points, w.pick(y))
@@ -42,13 +42,13 @@ type Basins struct {
 
 // Basins shows nothing unless there are two stable equilibria or more. It halves its grid again and
 // again, and runs only from the nodes whose neighbours disagree.
-func (sub *Subject) Basins(w Window, stop func() bool, show func(Basins)) {
+func (ex *Explorer) Basins(w Window, stop func() bool, show func(Basins)) {
 	const coarsest, cells = 16, 256
-	attractors := sub.definition.Analyze(sub.Params).Attractors()
-	if w = sub.checked(w); len(attractors) < 2 {
+	attractors := ex.definition.Analyze(ex.Params).Attractors()
+	if w = ex.checked(w); len(attractors) < 2 {
 		return
 	}
-	end := sub.destination(w, attractors)
+	end := ex.destination(w, attractors)
 	var known [cells + 1][cells + 1]byte
 	for gap := coarsest; gap >= 1; gap /= 2 {
 		ends := make([]byte, 0, (cells/gap+1)*(cells/gap+1))
@@ -72,19 +72,19 @@ func (sub *Subject) Basins(w Window, stop func() bool, show func(Basins)) {
 }
 
 // destination returns a function that runs from a place in the unit square to an attractor.
-func (sub *Subject) destination(w Window, attractors []system.Equilibrium) func(scenario.Point) byte {
-	y, size := slices.Clone(sub.start), make([]float64, len(sub.start))
+func (ex *Explorer) destination(w Window, attractors []system.Equilibrium) func(scenario.Point) byte {
+	y, size := slices.Clone(ex.start), make([]float64, len(ex.start))
 	for i := range size {
 		for _, e := range attractors {
 			size[i] = max(size[i], e.State[i])
 		}
 	}
-	path := system.NewPath(sub.analysed, y, 0, system.Rough)
+	trajectory := system.NewTrajectory(ex.analysed, y, 0, system.Rough)
 	return func(at scenario.Point) (end byte) {
-		copy(y, sub.start)
+		copy(y, ex.start)
 		w.put(y, at)
-		path.Reset(y)
-		follow(path, y, 1000, 1, func(float64) bool {
+		trajectory.Reset(y)
+		follow(trajectory, y, 1000, 1, func(float64) bool {
 			end = byte(1 + slices.IndexFunc(attractors, func(e system.Equilibrium) bool {
 				for i, steady := range e.State {
 					if math.Abs(y[i]-steady) > 1e-4*size[i]+1e-12 {

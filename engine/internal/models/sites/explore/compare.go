@@ -16,35 +16,35 @@ type Comparison struct {
 }
 
 // Compare runs both forms to the end of the scenario. It shows nothing for a model with one form.
-func (sub *Subject) Compare(stop func() bool, show func(Comparison)) error {
+func (ex *Explorer) Compare(stop func() bool, show func(Comparison)) error {
 	const samples = 800
-	if sub.definition.Aggregated == nil {
+	if ex.definition.Aggregated == nil {
 		return nil
 	}
-	names, forms := system.Totals()[:3], sub.definition.Model.Forms
-	c, courses := Comparison{Forms: map[string]map[string][]float64{}, Gaps: map[string]float64{}}, map[string]*system.Course{}
+	names, forms := system.Totals()[:3], ex.definition.Model.Forms
+	c, courses := Comparison{Forms: map[string]map[string][]float64{}, Gaps: map[string]float64{}}, map[string]*system.Simulation{}
 	for _, form := range forms {
-		s := sub.InForm(form)
-		if err := sub.definition.Check(s); err != nil {
+		s := ex.InForm(form)
+		if err := ex.definition.Check(s); err != nil {
 			return err
 		}
-		courses[form], c.Forms[form] = system.NewCourse(sub.definition, s, 1e-6), map[string][]float64{}
+		courses[form], c.Forms[form] = system.NewSimulation(ex.definition, s, 1e-6), map[string][]float64{}
 	}
 	var gap, size [3]float64
 	for k := 0; k <= samples; k++ {
-		t := sub.scenario.Until * float64(k) / samples
+		t := ex.scenario.Until * float64(k) / samples
 		// Both forms get there before either is noted, since a picture that is shown shares c's maps.
 		for _, form := range forms {
-			course := courses[form]
-			for _, reached := course.Span(); reached < t; _, reached = course.Span() {
-				if _, _, err := course.Step(); err != nil || stop() {
+			simulation := courses[form]
+			for _, reached := simulation.Span(); reached < t; _, reached = simulation.Span() {
+				if _, _, err := simulation.Step(); err != nil || stop() {
 					return err
 				}
 			}
 		}
-		for form, course := range courses {
-			y, _ := course.At(t)
-			for i, total := range tally(course.System, y)[:len(names)] {
+		for form, simulation := range courses {
+			y, _ := simulation.At(t)
+			for i, total := range aggregate(simulation.System, y)[:len(names)] {
 				c.Forms[form][names[i]] = append(c.Forms[form][names[i]], total)
 			}
 		}

@@ -74,13 +74,13 @@ func alike(a, b []point) bool {
 }
 
 // Diagram sweeps for equilibria, and then for what only runs can find.
-func (sub *Subject) Diagram(s Sweep, stop func() bool, show func(Diagram)) {
-	d := sub.definition
-	thresholds := d.Analyze(sub.Params).Thresholds
+func (ex *Explorer) Diagram(s Sweep, stop func() bool, show func(Diagram)) {
+	d := ex.definition
+	thresholds := d.Analyze(ex.Params).Thresholds
 	var passes [][]sample
 	sweep := func(intervals, halvings int, probe func(scenario.Values) []point) {
 		at := func(value float64) sample {
-			if params := s.with(sub.Params, value); !stop() && (d.Admit == nil || d.Admit(d.AnalysedForm(), params) == nil) {
+			if params := s.with(ex.Params, value); !stop() && (d.Validate == nil || d.Validate(d.AnalysedForm(), params) == nil) {
 				return sample{value, probe(params)}
 			}
 			return sample{value: value}
@@ -90,19 +90,19 @@ func (sub *Subject) Diagram(s Sweep, stop func() bool, show func(Diagram)) {
 		for k := 1; k <= intervals && !stop(); k++ {
 			*pass = refine(*pass, at(s.From+(s.To-s.From)*float64(k)/float64(intervals)), halvings, at)
 			// Equilibria come too fast to be worth showing half done, unless there are many sites.
-			if k == intervals || k%8 == 0 && (len(passes) > 1 || len(sub.start) > 20) {
-				show(sub.diagram(s, passes, thresholds))
+			if k == intervals || k%8 == 0 && (len(passes) > 1 || len(ex.start) > 20) {
+				show(ex.diagram(s, passes, thresholds))
 			}
 		}
 	}
-	sweep(120, 16, sub.equilibria)
+	sweep(120, 16, ex.equilibria)
 	if d.Unlisted {
-		sweep(64, 4, sub.settled)
+		sweep(64, 4, ex.settled)
 	}
 	if d.Cycles != nil {
-		sweep(64, 7, func(params scenario.Values) []point { return sub.cycles(params, stop) })
-		if a, err := sub.Measure(stop); err == nil && !stop() {
-			show(sub.diagram(s, passes, a.Thresholds))
+		sweep(64, 7, func(params scenario.Values) []point { return ex.cycles(params, stop) })
+		if a, err := ex.Measure(stop); err == nil && !stop() {
+			show(ex.diagram(s, passes, a.Thresholds))
 		}
 	}
 }
@@ -117,13 +117,13 @@ func refine(samples []sample, next sample, halvings int, at func(float64) sample
 	return append(samples, next)
 }
 
-func (sub *Subject) equilibria(params scenario.Values) (points []point) {
-	d := sub.definition
+func (ex *Explorer) equilibria(params scenario.Values) (points []point) {
+	d := ex.definition
 	equations := d.Form(d.AnalysedForm(), params)
 	for _, e := range d.Analyze(params).Equilibria {
 		// The kind includes how many numbers are zero, so that an emptied site shows as a change.
 		if present := slices.DeleteFunc(slices.Clone(e.State), func(y float64) bool { return y == 0 }); !e.Limiting {
-			points = append(points, point{fmt.Sprint(e.Name, len(present)), e.Class == system.Stable, false, tally(equations, e.State)})
+			points = append(points, point{fmt.Sprint(e.Name, len(present)), e.Class == system.Stable, false, aggregate(equations, e.State)})
 		}
 	}
 	return points
@@ -131,41 +131,41 @@ func (sub *Subject) equilibria(params scenario.Values) (points []point) {
 
 // extremes returns the points of the lowest and highest totals over some states.
 func extremes(equations *system.System, states [][]float64, stable bool) []point {
-	low, high := tally(equations, states[0]), tally(equations, states[0])
+	low, high := aggregate(equations, states[0]), aggregate(equations, states[0])
 	for _, y := range states {
-		for k, total := range tally(equations, y) {
+		for k, total := range aggregate(equations, y) {
 			low[k], high[k] = min(low[k], total), max(high[k], total)
 		}
 	}
 	return []point{{"low", stable, true, low}, {"high", stable, true, high}}
 }
 
-func (sub *Subject) cycles(params scenario.Values, stop func() bool) (points []point) {
-	for _, c := range sub.definition.Cycles(params, stop) {
-		points = append(points, extremes(sub.definition.Aggregated(params), c.States, c.Stable)...)
+func (ex *Explorer) cycles(params scenario.Values, stop func() bool) (points []point) {
+	for _, c := range ex.definition.Cycles(params, stop) {
+		points = append(points, extremes(ex.definition.Aggregated(params), c.States, c.Stable)...)
 	}
 	return points
 }
 
 // settled runs from the start until it rests, or for so long that it must be going round.
-func (sub *Subject) settled(params scenario.Values) []point {
+func (ex *Explorer) settled(params scenario.Values) []point {
 	const steps = 1500
-	equations, y := sub.definition.Complete(params), slices.Clone(sub.start)
+	equations, y := ex.definition.Complete(params), slices.Clone(ex.start)
 	var states [][]float64
-	rested := follow(system.NewPath(equations, y, 0, 1e-5), y, steps, 1, func(float64) bool {
+	rested := follow(system.NewTrajectory(equations, y, 0, 1e-5), y, steps, 1, func(float64) bool {
 		states = append(states, slices.Clone(y))
 		return equations.Bound == 0 || slices.Max(y) < equations.Bound
 	})
 	switch {
 	case rested:
-		return []point{{"settled", true, false, tally(equations, y)}}
+		return []point{{"settled", true, false, aggregate(equations, y)}}
 	case len(states) == steps:
 		return extremes(equations, states[steps*2/3:], true)
 	}
 	return nil
 }
 
-func (sub *Subject) diagram(s Sweep, passes [][]sample, thresholds []system.Threshold) Diagram {
+func (ex *Explorer) diagram(s Sweep, passes [][]sample, thresholds []system.Threshold) Diagram {
 	d := Diagram{Branches: []Branch{}, Marks: []Mark{}}
 	mark := func(m Mark) {
 		near := func(other Mark) bool { return math.Abs(other.Value-m.Value) < 1e-3*(s.To-s.From) }
@@ -196,7 +196,7 @@ func (sub *Subject) diagram(s Sweep, passes [][]sample, thresholds []system.Thre
 			for k, p := range now.points {
 				b := &d.Branches[first+k]
 				b.Values = append(b.Values, now.value)
-				for column, name := range sub.analysed.Totals {
+				for column, name := range ex.analysed.Totals {
 					b.Totals[name] = append(b.Totals[name], sim.Nullable(p.totals[column]))
 				}
 			}

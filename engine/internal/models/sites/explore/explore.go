@@ -15,8 +15,8 @@ import (
 	"spillover/engine/internal/models/sites/system"
 )
 
-// Subject is a checked scenario, with the parameters that are in force at one time.
-type Subject struct {
+// Explorer is a checked scenario, with the parameters that are in force at one time.
+type Explorer struct {
 	definition *system.Definition
 	scenario   *scenario.Scenario
 	// Params are the parameters in force.
@@ -27,20 +27,20 @@ type Subject struct {
 }
 
 // New takes a scenario as it stands just after a time.
-func New(s *scenario.Scenario, at float64) (*Subject, error) {
+func New(s *scenario.Scenario, at float64) (*Explorer, error) {
 	d, err := sites.Find(s)
 	if err != nil {
 		return nil, err
 	}
-	sub := &Subject{definition: d, scenario: s, Params: s.ParamsAfter(at)}
-	sub.analysed = d.Form(d.AnalysedForm(), sub.Params)
-	sub.start = sub.analysed.Pack(sub.InForm(d.AnalysedForm()).Initial)
-	return sub, nil
+	ex := &Explorer{definition: d, scenario: s, Params: s.ParamsAfter(at)}
+	ex.analysed = d.Form(d.AnalysedForm(), ex.Params)
+	ex.start = ex.analysed.Pack(ex.InForm(d.AnalysedForm()).Initial)
+	return ex, nil
 }
 
 // InForm returns the scenario in a form that its model has, with a start that matches its own.
-func (sub *Subject) InForm(form string) *scenario.Scenario {
-	d, s := sub.definition, sub.scenario.Clone()
+func (ex *Explorer) InForm(form string) *scenario.Scenario {
+	d, s := ex.definition, ex.scenario.Clone()
 	switch {
 	case form == s.Form || d.Aggregated == nil:
 		return s
@@ -48,7 +48,7 @@ func (sub *Subject) InForm(form string) *scenario.Scenario {
 		s.Initial = d.Spread(s.Params, s.Initial)
 	default:
 		complete, gathered := d.Complete(s.Params), scenario.Values{}
-		totals := tally(complete, complete.Pack(s.Initial))
+		totals := aggregate(complete, complete.Pack(s.Initial))
 		for _, part := range d.Aggregated(s.Params).Parts {
 			if gathered[part.Name] = s.Initial[part.Name]; part.Total != "" {
 				gathered[part.Name] = totals[slices.Index(complete.Totals, part.Total)]
@@ -61,49 +61,49 @@ func (sub *Subject) InForm(form string) *scenario.Scenario {
 }
 
 // StartingAt returns the scenario with its start moved to a point of a plane.
-func (sub *Subject) StartingAt(w Window, at scenario.Point) *scenario.Scenario {
-	s, y := sub.scenario.Clone(), slices.Clone(sub.start)
-	for k, axis := range sub.checked(w).Axes {
-		y[axis] = max(0, system.Short(at[k]))
+func (ex *Explorer) StartingAt(w Window, at scenario.Point) *scenario.Scenario {
+	s, y := ex.scenario.Clone(), slices.Clone(ex.start)
+	for k, axis := range ex.checked(w).Axes {
+		y[axis] = max(0, system.Rounded(at[k]))
 	}
-	if s.Initial = sub.analysed.Unpack(y); s.Form != sub.definition.AnalysedForm() {
-		s.Initial = sub.definition.Spread(s.Params, s.Initial)
+	if s.Initial = ex.analysed.Unpack(y); s.Form != ex.definition.AnalysedForm() {
+		s.Initial = ex.definition.Spread(s.Params, s.Initial)
 	}
 	return s
 }
 
 // Sentences says the quick part of the analysis.
-func (sub *Subject) Sentences() []*text.Message { return sub.definition.Analyze(sub.Params).Sentences }
+func (ex *Explorer) Sentences() []*text.Message { return ex.definition.Analyze(ex.Params).Sentences }
 
 // Measure returns the analysis with all that takes runs to find.
-func (sub *Subject) Measure(stop func() bool) (*system.Analysis, error) {
-	d := sub.definition
-	a, s := d.Analyze(sub.Params), sub.scenario.Clone()
+func (ex *Explorer) Measure(stop func() bool) (*system.Analysis, error) {
+	d := ex.definition
+	a, s := d.Analyze(ex.Params), ex.scenario.Clone()
 	if d.Measure == nil {
 		return a, nil
 	}
 	// A cycle belongs to the parameters in force, whatever came before.
 	if d.Cycles != nil {
-		s.Params = sub.Params
+		s.Params = ex.Params
 	}
 	return a, d.Measure(s, a, stop)
 }
 
-func tally(equations *system.System, y []float64) []float64 {
+func aggregate(equations *system.System, y []float64) []float64 {
 	totals := make([]float64, len(equations.Totals))
-	equations.Tally(totals, y)
+	equations.Aggregate(totals, y)
 	return totals
 }
 
-// follow takes at most so many steps of a path, and calls visit with states along it until that
-// returns false. It reports whether the path came to rest.
-func follow(path *system.Path, y []float64, steps, samples int, visit func(t float64) bool) (rested bool) {
+// follow takes at most so many steps of a trajectory, and calls visit with states along it until that
+// returns false. It reports whether the trajectory came to rest.
+func follow(trajectory *system.Trajectory, y []float64, steps, samples int, visit func(t float64) bool) (rested bool) {
 	const forEver = 1e9
-	for ; steps > 0 && path.Step(math.Inf(1)) == nil; steps-- {
-		from, to := path.Span()
+	for ; steps > 0 && trajectory.Step(math.Inf(1)) == nil; steps-- {
+		from, to := trajectory.Span()
 		for k := 1; k <= samples; k++ {
 			t := from + (to-from)*float64(k)/float64(samples)
-			if path.At(y, t); !(slices.Max(y) < 1e100) || !visit(t) {
+			if trajectory.At(y, t); !(slices.Max(y) < 1e100) || !visit(t) {
 				return false
 			}
 		}

@@ -14,7 +14,7 @@ import (
 
 func never() bool { return false }
 
-func subject(t testing.TB, id string) *Subject {
+func subject(t testing.TB, id string) *Explorer {
 	t.Helper()
 	preset, _ := presets.Find(id)
 	s, err := scenario.Parse(preset.Scenario, sites.Models())
@@ -24,8 +24,8 @@ func subject(t testing.TB, id string) *Subject {
 	if err != nil {
 		t.Fatal(err)
 	}
-	sub, _ := New(s, 0)
-	return sub
+	ex, _ := New(s, 0)
+	return ex
 }
 
 func TestEveryPresetHasAPlaneThatHoldsItsStart(t *testing.T) {
@@ -33,12 +33,12 @@ func TestEveryPresetHasAPlaneThatHoldsItsStart(t *testing.T) {
 		if _, err := sites.Find(&scenario.Scenario{Model: preset.Model}); err != nil {
 			continue
 		}
-		sub := subject(t, preset.ID)
-		p := sub.Plane(Window{})
+		ex := subject(t, preset.ID)
+		p := ex.Plane(Window{})
 		if _, err := json.Marshal(p); err != nil || p.Start[0] > p.Top[0] || p.Start[1] > p.Top[1] || len(p.Flow) < 1000 || len(p.Orbit) < 20 {
 			t.Errorf("%s: %+v, %d of flow, %d of orbit, %v", preset.ID, p.Window, len(p.Flow), len(p.Orbit), err)
 		}
-		moved := sub.StartingAt(p.Window, scenario.Point{0.25, 0.5})
+		moved := ex.StartingAt(p.Window, scenario.Point{0.25, 0.5})
 		again, _ := New(moved, 0)
 		if at := p.pick(again.start); sites.Check(moved) != nil || math.Abs(at[0]-0.25)+math.Abs(at[1]-0.5) > 1e-12 {
 			t.Errorf("%s: a start moved to (0.25, 0.5) is at %v", preset.ID, at)
@@ -68,18 +68,18 @@ func TestNullclinesFollowTheirFormulas(t *testing.T) {
 
 func TestBasinsAgreeWithFullRuns(t *testing.T) {
 	for _, id := range []string{"schaefer-sustained", "fad-L5", "aqua-set2-low"} {
-		sub := subject(t, id)
-		w := sub.Plane(Window{}).Window
+		ex := subject(t, id)
+		w := ex.Plane(Window{}).Window
 		var b Basins
-		sub.Basins(w, never, func(shown Basins) { b = shown })
+		ex.Basins(w, never, func(shown Basins) { b = shown })
 		reached := map[byte]bool{}
 		for node := 300; node < len(b.Ends); node += 1237 {
 			at := scenario.Point{float64(node%b.Size) / float64(b.Size-1) * w.Top[0], float64(node/b.Size) / float64(b.Size-1) * w.Top[1]}
-			run, _ := sites.Start(sub.StartingAt(w, at))
+			run, _ := sites.Start(ex.StartingAt(w, at))
 			if err := run.Advance(1e5, nil); err != nil || at[0] == 0 {
 				continue
 			}
-			end, want := w.pick(sub.analysed.Pack(run.State())), b.Attractors[b.Ends[node]-'1']
+			end, want := w.pick(ex.analysed.Pack(run.State())), b.Attractors[b.Ends[node]-'1']
 			if reached[b.Ends[node]] = true; math.Hypot(end[0]-want[0], end[1]-want[1]) > 1e-6 {
 				t.Errorf("%s: %v ends at %v, not at %v", id, at, end, want)
 			}
@@ -150,9 +150,9 @@ func TestADiagramFindsThresholdsThatHaveNoName(t *testing.T) {
 
 func TestTheFormsDrawTogetherAsEpsilonFalls(t *testing.T) {
 	gap := func(id string, epsilon float64) (last Comparison) {
-		sub := subject(t, id)
-		sub.scenario.Params["epsilon"] = epsilon
-		if err := sub.Compare(never, func(c Comparison) { last = c }); err != nil {
+		ex := subject(t, id)
+		ex.scenario.Params["epsilon"] = epsilon
+		if err := ex.Compare(never, func(c Comparison) { last = c }); err != nil {
 			t.Fatal(err)
 		}
 		return last
@@ -166,11 +166,11 @@ func TestTheFormsDrawTogetherAsEpsilonFalls(t *testing.T) {
 }
 
 func TestAComparisonThatIsStoppedHasAValueForEachTime(t *testing.T) {
-	sub := subject(t, "two-zone-fig9")
+	ex := subject(t, "two-zone-fig9")
 	for steps := 100; steps < 140; steps++ {
 		var last Comparison
 		asked := 0
-		if err := sub.Compare(func() bool { asked++; return asked > steps }, func(c Comparison) { last = c }); err != nil || last.Forms == nil {
+		if err := ex.Compare(func() bool { asked++; return asked > steps }, func(c Comparison) { last = c }); err != nil || last.Forms == nil {
 			t.Fatal(last, err)
 		}
 		for form, totals := range last.Forms {
@@ -184,8 +184,8 @@ func TestAComparisonThatIsStoppedHasAValueForEachTime(t *testing.T) {
 func BenchmarkPlane(b *testing.B) {
 	for _, id := range []string{"schaefer-sustained", "zones3-fig16", "reserve3-refuge", "network-4", "two-zone-fig9", "aqua-area80"} {
 		b.Run(id, func(b *testing.B) {
-			for sub := subject(b, id); b.Loop(); {
-				sub.Plane(Window{})
+			for ex := subject(b, id); b.Loop(); {
+				ex.Plane(Window{})
 			}
 		})
 	}

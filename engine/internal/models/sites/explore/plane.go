@@ -24,8 +24,8 @@ type Variable struct {
 	Column string `json:"column"`
 }
 
-// Steady is an equilibrium on a plane.
-type Steady struct {
+// FixedPoint is an equilibrium on a plane.
+type FixedPoint struct {
 	At        scenario.Point `json:"at"`
 	Class     string         `json:"class"`
 	LambdaMax *float64       `json:"lambdaMax"`
@@ -36,15 +36,15 @@ type Steady struct {
 type Plane struct {
 	Window
 	Variables  []Variable     `json:"variables"`
-	Equilibria []Steady       `json:"equilibria"`
+	Equilibria []FixedPoint   `json:"equilibria"`
 	Start      scenario.Point `json:"start"`
 	// Flow has short stretches of orbits, each in the direction of time, and Orbit goes from the start.
 	Flow, Orbit Curves    `json:"-"`
 	Nullclines  [2]Curves `json:"-"`
 }
 
-func (sub *Subject) variables() (variables []Variable) {
-	for _, part := range sub.analysed.Parts {
+func (ex *Explorer) variables() (variables []Variable) {
+	for _, part := range ex.analysed.Parts {
 		for i := range part.Len() {
 			variables = append(variables, Variable{part.Name, min(part.Size, i+1), cmp.Or(part.Total, part.Column(i))})
 		}
@@ -53,13 +53,13 @@ func (sub *Subject) variables() (variables []Variable) {
 }
 
 // checked replaces axes that are not two of the variables by the first stock and its effort.
-func (sub *Subject) checked(w Window) Window {
-	n := len(sub.start)
+func (ex *Explorer) checked(w Window) Window {
+	n := len(ex.start)
 	if w.Axes[0] != w.Axes[1] && min(w.Axes[0], w.Axes[1]) >= 0 && max(w.Axes[0], w.Axes[1]) < n {
 		return w
 	}
 	named := func(part string, otherwise int) int {
-		if i := slices.IndexFunc(sub.variables(), func(v Variable) bool { return v.Part == part }); i >= 0 {
+		if i := slices.IndexFunc(ex.variables(), func(v Variable) bool { return v.Part == part }); i >= 0 {
 			return i
 		}
 		return otherwise
@@ -80,21 +80,23 @@ func (w Window) put(y []float64, at scenario.Point) {
 }
 
 // Plane draws the phase plane, in the given window if that still suits.
-func (sub *Subject) Plane(w Window) *Plane {
-	a := sub.definition.Analyze(sub.Params)
-	p := &Plane{Window: sub.checked(w), Variables: sub.variables(), Equilibria: []Steady{}}
-	p.Start = p.pick(sub.start)
-	orbit, slice, rested := sub.orbit(p.Window)
+func (ex *Explorer) Plane(w Window) *Plane {
+	a := ex.definition.Analyze(ex.Params)
+	p := &Plane{Window: ex.checked(w), Variables: ex.variables(), Equilibria: []FixedPoint{}}
+	p.Start = p.pick(ex.start)
+	orbit, slice, rested := ex.orbit(p.Window)
 	for _, e := range a.Equilibria {
 		if !e.Limiting {
-			p.Equilibria = append(p.Equilibria, Steady{p.pick(e.State), e.Class, &e.LambdaMax})
+			p.Equilibria = append(p.Equilibria, FixedPoint{p.pick(e.State), e.Class, &e.LambdaMax})
 		}
 	}
 	attractors := a.Attractors()
 	if len(attractors) > 0 {
-		slice = slices.MinFunc(attractors, func(a, b system.Equilibrium) int { return cmp.Compare(apart(a.State, slice), apart(b.State, slice)) }).State
+		slice = slices.MinFunc(attractors, func(a, b system.Equilibrium) int {
+			return cmp.Compare(separation(a.State, slice), separation(b.State, slice))
+		}).State
 	} else if rested {
-		p.Equilibria = append(p.Equilibria, Steady{At: p.pick(slice), Class: system.Stable})
+		p.Equilibria = append(p.Equilibria, FixedPoint{At: p.pick(slice), Class: system.Stable})
 	}
 	p.fit(orbit)
 	for _, at := range orbit {
@@ -103,15 +105,15 @@ func (sub *Subject) Plane(w Window) *Plane {
 	y, dy := slices.Clone(slice), make([]float64, len(slice))
 	velocity := func(at scenario.Point) scenario.Point {
 		p.put(y, at)
-		sub.analysed.Rates(dy, y)
+		ex.analysed.Rates(dy, y)
 		return p.scaled(p.pick(dy))
 	}
 	p.Flow, p.Nullclines = flow(velocity), nullclines(velocity)
 	return p
 }
 
-// apart is a distance between states in which every number counts alike, whatever its unit.
-func apart(a, b []float64) (distance float64) {
+// separation is a distance between states in which every number counts alike, whatever its unit.
+func separation(a, b []float64) (distance float64) {
 	for i := range a {
 		distance += math.Abs(a[i]-b[i]) / (a[i] + b[i] + 1e-6*slices.Max(b) + 1e-300)
 	}
@@ -119,18 +121,18 @@ func apart(a, b []float64) (distance float64) {
 }
 
 // orbit follows the start to the end of the run, and on to rest if the analysis does not list that.
-func (sub *Subject) orbit(w Window) (points []scenario.Point, last []float64, rested bool) {
-	y, unlisted := slices.Clone(sub.start), sub.definition.Unlisted
+func (ex *Explorer) orbit(w Window) (points []scenario.Point, last []float64, rested bool) {
+	y, unlisted := slices.Clone(ex.start), ex.definition.Unlisted
 	last, points = slices.Clone(y), []scenario.Point{w.pick(y)}
 	steps := min(400, max(40, 4000/len(y)))
-	rested = follow(system.NewPath(sub.analysed, y, 0, system.Rough), y, steps, 4, func(t float64) bool {
-		if bound := sub.analysed.Bound; bound > 0 && slices.Max(y) > 1e-5*bound {
+	rested = follow(system.NewTrajectory(ex.analysed, y, 0, system.Rough), y, steps, 4, func(t float64) bool {
+		if bound := ex.analysed.Bound; bound > 0 && slices.Max(y) > 1e-5*bound {
 			return false
 		}
-		if copy(last, y); t <= sub.scenario.Until {
+		if copy(last, y); t <= ex.scenario.Until {
 			points = append(points, w.pick(y))
 		}
-		return unlisted || t < sub.scenario.Until
+		return unlisted || t < ex.scenario.Until
 	})
 	return points, last, rested && unlisted
 }
@@ -154,7 +156,7 @@ func (p *Plane) fit(orbit []scenario.Point) {
 				need = max(need, e.At[k])
 			}
 		}
-		p.Top[k] = system.Reach(need, p.Top[k])
+		p.Top[k] = system.AxisLimit(need, p.Top[k])
 	}
 }
 

@@ -41,7 +41,7 @@ func (f fishery) analyze() *system.Analysis {
 		a.Say(text.New("The fishery is on the edge between two outcomes."))
 	case len(stable) > 1:
 		a.Say(text.New("Two outcomes: the stock settles at {low}% or at {high}% of capacity, depending on the start. With more than {devices} devices, the overfished one is gone.",
-			"low", share(stable[0]), "high", share(stable[1]), "devices", system.Short(top)))
+			"low", share(stable[0]), "high", share(stable[1]), "devices", system.Rounded(top)))
 	case stable[0].Name == "unfished":
 		a.Say(text.New("Fishing does not pay, so the fleet leaves and the stock recovers."))
 	default:
@@ -54,18 +54,18 @@ func (f fishery) analyze() *system.Analysis {
 func measure(s *scenario.Scenario, a *system.Analysis, stop func() bool) error {
 	lowest := math.NaN()
 	if s.Form == system.Aggregated {
-		course := system.NewCourse(&system.Definition{Aggregated: aggregated}, s, system.Fine)
+		simulation := system.NewSimulation(&system.Definition{Aggregated: aggregated}, s, system.Fine)
 		price := func(t float64) float64 {
-			y, _ := course.At(t)
-			f := reduce(course.Params)
+			y, _ := simulation.At(t)
+			f := reduce(simulation.Params)
 			return f.price(f.Q * y[0] * y[1])
 		}
 		lowest = price(0)
-		for _, to := course.Span(); to < s.Until && !stop(); _, to = course.Span() {
-			if _, _, err := course.Step(); err != nil {
+		for _, to := simulation.Span(); to < s.Until && !stop(); _, to = simulation.Span() {
+			if _, _, err := simulation.Step(); err != nil {
 				return err
 			}
-			from, to := course.Span()
+			from, to := simulation.Span()
 			to = min(to, s.Until)
 			_, inside := solve.Least(price, from, to, 12)
 			lowest = min(lowest, inside, price(to))

@@ -55,7 +55,7 @@ var Definition = &system.Definition{
 	Sites:      func(p scenario.Values) int { return int(min(p.Number("L"), scenario.MaxSites)) },
 	Resizable:  true,
 	Patterns:   map[string][]float64{"n": {0.45}, "E": {1.5}},
-	Admit:      admit,
+	Validate:   validate,
 	Complete:   complete,
 	Aggregated: aggregated,
 	Spread: func(p, state scenario.Values) scenario.Values {
@@ -67,7 +67,7 @@ var Definition = &system.Definition{
 	Measure: measure,
 }
 
-func admit(form string, p scenario.Values) error {
+func validate(form string, p scenario.Values) error {
 	if L := p.Number("L"); L > scenario.MaxSites {
 		return text.At("L", "A scenario may have at most 200 sites, and this one has {count}.", "count", L)
 	}
@@ -117,7 +117,7 @@ func complete(p scenario.Values) *system.System {
 			return catch
 		},
 		Totals: system.Totals("price"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			catch, effort, paid := 0.0, system.Sum(y[1+L:1+2*L]), m.paid(y[1+2*L])
 			for i := range L {
 				catch += q * y[1+i] * y[1+L+i]
@@ -148,7 +148,7 @@ func aggregated(p scenario.Values) *system.System {
 			return catch
 		},
 		Totals: system.Totals("price"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			catch := f.Q * y[0] * y[1]
 			paid := f.paid(f.price(catch))
 			copy(totals, []float64{y[0], y[1], catch, paid*catch - f.c*y[1], paid})

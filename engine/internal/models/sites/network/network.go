@@ -39,7 +39,7 @@ var Definition = &system.Definition{
 	},
 	Patterns:   map[string][]float64{"r": {0.7, 0.9}, "K": {25, 22.5}, "q": {1}, "p": {0.8, 0.5}, "c": {1, 2.2}, "x": {10, 15}, "E": {2.5}},
 	Fill:       joinNeighbours,
-	Admit:      admitRoutes,
+	Validate:   validateRoutes,
 	AdmitsOnly: "routes",
 	Complete:   complete,
 	Aggregated: func(p scenario.Values) *system.System { return read(p).aggregated() },
@@ -66,8 +66,8 @@ func (g *grounds) site(i int, x, effort float64) (growth, catch, profit float64)
 	return g.r[i]*x*(1-x/g.K[i]) - catch, catch, g.p[i]*catch - g.c[i]*effort
 }
 
-// tally sums over the sites, given the effort at each.
-func (g *grounds) tally(effortAt func(i int, y []float64) float64) func(totals, y []float64) {
+// aggregate sums over the sites, given the effort at each.
+func (g *grounds) aggregate(effortAt func(i int, y []float64) float64) func(totals, y []float64) {
 	return func(totals, y []float64) {
 		var fish, fleet, landed, gain float64
 		for i := range g.r {
@@ -102,8 +102,8 @@ func complete(p scenario.Values) *system.System {
 			}
 			return total
 		},
-		Totals: system.Totals(),
-		Tally:  g.tally(func(i int, y []float64) float64 { return y[n+i] }),
+		Totals:    system.Totals(),
+		Aggregate: g.aggregate(func(i int, y []float64) float64 { return y[n+i] }),
 	}
 }
 
@@ -127,7 +127,7 @@ func (g grounds) aggregated() *system.System {
 			}
 			return total
 		},
-		Totals: system.Totals(),
-		Tally:  g.tally(func(i int, y []float64) float64 { return g.v[i] * y[n] }),
+		Totals:    system.Totals(),
+		Aggregate: g.aggregate(func(i int, y []float64) float64 { return g.v[i] * y[n] }),
 	}
 }

@@ -20,7 +20,7 @@ func joinNeighbours(p scenario.Values, sites int) {
 	p["routes"] = routes
 }
 
-func admitRoutes(_ string, p scenario.Values) error {
+func validateRoutes(_ string, p scenario.Values) error {
 	n := len(p.List("r"))
 	onward, back := make([][]int, n), make([][]int, n)
 	for i, route := range p.Routes("routes") {
@@ -45,7 +45,7 @@ func admitRoutes(_ string, p scenario.Values) error {
 	return nil
 }
 
-// unreached numbers the sites to which no path leads from the first.
+// unreached numbers the sites to which no trajectory leads from the first.
 func unreached(next [][]int) (sites []int) {
 	seen := make([]bool, len(next))
 	seen[0] = true

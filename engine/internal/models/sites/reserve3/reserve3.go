@@ -80,7 +80,7 @@ func (z zones) system() *system.System {
 			return catch
 		},
 		Totals: system.Totals("price", "plankton", "fish_in_reserve"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			catch := harvest(y)
 			copy(totals, []float64{system.Sum(y[3:6]), y[6], catch, z.market.Revenue(catch) - z.c*y[6], z.market.Price(catch), system.Sum(y[:3]), y[4]})
 		},
@@ -141,7 +141,7 @@ func (z zones) analyze() *system.Analysis {
 	case F <= G:
 		a.Say(text.New("Fishing is light enough for fish to live in all three zones."))
 	case mixing > critical:
-		a.Say(text.New("The reserve leaks too fast, and all the fish are lost: mixing is {mixing}, and must stay below {limit}.", "mixing", system.Short(mixing), "limit", system.Short(critical)))
+		a.Say(text.New("The reserve leaks too fast, and all the fish are lost: mixing is {mixing}, and must stay below {limit}.", "mixing", system.Rounded(mixing), "limit", system.Rounded(critical)))
 	default:
 		a.Say(text.New("The fleet nearly empties the outer zones, but the reserve keeps a stock and feeds them."))
 	}

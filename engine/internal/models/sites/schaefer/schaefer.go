@@ -62,7 +62,7 @@ func (f Fishery) System() *system.System {
 			return catch
 		},
 		Totals: system.Totals("price"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			catch := f.Q * y[0] * y[1]
 			totals[0], totals[1], totals[2] = y[0], y[1], catch
 			totals[3], totals[4] = f.Revenue(catch)-f.C*y[1], f.Price(catch)

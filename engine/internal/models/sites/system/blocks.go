@@ -31,7 +31,7 @@ type block struct {
 
 // layOut keeps each site's numbers together and the single numbers last, so that the Jacobian of a
 // line of sites is a band with a border.
-func (p *Path) layOut() {
+func (p *Trajectory) layOut() {
 	type place struct {
 		slot        *int
 		site        int
@@ -99,7 +99,7 @@ func floor(part Part) float64 {
 	return 1e-50 * leastShare
 }
 
-func (p *Path) encode(y []float64, landed float64) {
+func (p *Trajectory) encode(y []float64, landed float64) {
 	for k := range p.blocks {
 		b, total := &p.blocks[k], 1.0
 		if b.total, b.logarithm = 1, 0; b.log >= 0 {
@@ -131,7 +131,7 @@ func (b *block) spread(y, u []float64) {
 	}
 }
 
-func (p *Path) decode(y, u []float64) (landed float64) {
+func (p *Trajectory) decode(y, u []float64) (landed float64) {
 	for k := range p.blocks {
 		b := &p.blocks[k]
 		if b.log >= 0 && !b.absent {
@@ -146,7 +146,7 @@ func (p *Path) decode(y, u []float64) (landed float64) {
 // It stays a call itself, since Go inlines nothing in the closures of a function that it has inlined.
 //
 //go:noinline
-func (p *Path) rates() func(du, u []float64) {
+func (p *Trajectory) rates() func(du, u []float64) {
 	return func(du, u []float64) {
 		for k := range p.blocks {
 			b := &p.blocks[k]

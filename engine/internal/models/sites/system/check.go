@@ -25,7 +25,7 @@ func (d *Definition) Check(s *scenario.Scenario) error {
 	if d.Fill != nil {
 		d.Fill(s.Params, sites)
 	}
-	if err := d.admit(s.Form, s.Params, sites, true); err != nil {
+	if err := d.validate(s.Form, s.Params, sites, true); err != nil {
 		return within("params.", err)
 	}
 	if err := d.checkLengths(s.Initial, sites); err != nil {
@@ -37,14 +37,14 @@ func (d *Definition) Check(s *scenario.Scenario) error {
 		}
 	}
 	params := maps.Clone(s.Params)
-	isNew := false // whether Admit has anything new to read
+	isNew := false // whether Validate has anything new to read
 	for i, change := range s.Schedule {
 		maps.Copy(params, change.Set)
 		isNew = isNew || d.AdmitsOnly == "" || change.Set[d.AdmitsOnly] != nil
 		if i+1 < len(s.Schedule) && s.Schedule[i+1].At == change.At {
 			continue
 		}
-		if err := d.admit(s.Form, params, sites, isNew); err != nil {
+		if err := d.validate(s.Form, params, sites, isNew); err != nil {
 			return within(fmt.Sprintf("schedule[%d].set.", i), err)
 		}
 		isNew = false
@@ -93,11 +93,11 @@ func (d *Definition) fill(values scenario.Values, declared []model.Quantity, for
 	}
 }
 
-func (d *Definition) admit(form string, params scenario.Values, sites int, isNew bool) error {
-	if err := d.checkLengths(params, sites); err != nil || d.Admit == nil || !isNew {
+func (d *Definition) validate(form string, params scenario.Values, sites int, isNew bool) error {
+	if err := d.checkLengths(params, sites); err != nil || d.Validate == nil || !isNew {
 		return err
 	}
-	return d.Admit(form, params)
+	return d.Validate(form, params)
 }
 
 func (d *Definition) checkLengths(values scenario.Values, sites int) error {

@@ -12,15 +12,15 @@ func Finite(values ...float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 }
 
-// Short rounds a number for a sentence.
-func Short(value float64) float64 { return text.Significant(value, 3) }
+// Rounded rounds a number for a sentence.
+func Rounded(value float64) float64 { return text.Significant(value, 3) }
 
 // Percent gives a share for a sentence.
 func Percent(share float64) float64 { return text.Significant(100*share, 2) }
 
-// Reach returns a round end for an axis that must hold need. So that a picture holds still, the end
+// AxisLimit returns a round end for an axis that must hold need. So that a picture holds still, the end
 // that the axis had stays for as long as need fills a fair part of it.
-func Reach(need, had float64) float64 {
+func AxisLimit(need, had float64) float64 {
 	if need <= had && need > 0.3*had {
 		return had
 	}

@@ -1,5 +1,5 @@
 // Package system is what a site model is made of: its declaration, its differential equations and
-// its analysis. A model writes plain equations; Path integrates them.
+// its analysis. A model writes plain equations; Trajectory integrates them.
 package system
 
 import (
@@ -31,10 +31,10 @@ type Definition struct {
 	Links    []string
 	// Fill adds defaults that no pattern can give.
 	Fill func(params scenario.Values, sites int)
-	// Admit checks parameters against each other, and AdmitStart the initial state against them.
-	Admit      func(form string, params scenario.Values) error
+	// Validate checks parameters against each other, and AdmitStart the initial state against them.
+	Validate   func(form string, params scenario.Values) error
 	AdmitStart func(params, initial scenario.Values) error
-	// AdmitsOnly names the one parameter that a slow Admit is about, so that other changes skip it.
+	// AdmitsOnly names the one parameter that a slow Validate is about, so that other changes skip it.
 	AdmitsOnly string
 
 	Complete, Aggregated func(params scenario.Values) *System
@@ -109,9 +109,9 @@ type System struct {
 	Parts []Part
 	// Rates writes the time derivative and returns the catch.
 	Rates func(dy, y []float64) (catch float64)
-	// Tally writes the totals that Totals names. They begin with fish, effort, catch and profit.
-	Totals []string
-	Tally  func(totals, y []float64)
+	// Aggregate writes the totals that Totals names. They begin with fish, effort, catch and profit.
+	Totals    []string
+	Aggregate func(totals, y []float64)
 	// Bound is set if the equations have singularities. Past this size the run has diverged.
 	Bound float64
 }
@@ -216,5 +216,5 @@ func (m Market) Price(catch float64) float64 {
 
 // NegativePrice is the warning for a run in which boats pay to land their catch.
 func NegativePrice(lowest float64) *text.Message {
-	return text.New("The price falls to {price} in this run: below zero, because the catch exceeds demand.", "price", Short(lowest))
+	return text.New("The price falls to {price} in this run: below zero, because the catch exceeds demand.", "price", Rounded(lowest))
 }

@@ -94,7 +94,7 @@ func (z zones) analyze() *system.Analysis {
 	case 1, 3:
 		a.Say(text.New("Fishing does not pay, so the fleet leaves and the stock recovers."))
 	case 5:
-		a.Say(text.New("The fishery booms and busts for ever: its steady state is unstable while u is above {limit}.", "limit", system.Short(hopf)))
+		a.Say(text.New("The fishery booms and busts for ever: its steady state is unstable while u is above {limit}.", "limit", system.Rounded(hopf)))
 	default:
 		a.Say(text.New("The fishery has a stable steady state, with the stock at {share}% of capacity.", "share", system.Percent(x/z.K)))
 	}
@@ -109,9 +109,9 @@ func measure(s *scenario.Scenario, a *system.Analysis, stop func() bool) error {
 		c := cycles[0]
 		figures = system.Figures("period", c.Period, "x_min", c.Low[0], "x_max", c.High[0], "E_min", c.Low[1], "E_max", c.High[1])
 		if hopf := a.Figures.Number("u_hopf"); z.u > hopf {
-			a.Say(text.New("Each cycle lasts {period}.", "period", system.Short(c.Period)))
+			a.Say(text.New("Each cycle lasts {period}.", "period", system.Rounded(c.Period)))
 		} else if fold < hopf {
-			a.Say(text.New("But a start far from it booms and busts for ever. Only a u below {limit} ends the cycles from every start.", "limit", system.Short(fold)))
+			a.Say(text.New("But a start far from it booms and busts for ever. Only a u below {limit} ends the cycles from every start.", "limit", system.Rounded(fold)))
 		}
 	}
 	if a.Figures = a.Figures.Add("cycle", figures, "u_fold", fold); fold < a.Figures.Number("u_hopf") {

@@ -20,40 +20,40 @@ const (
 
 type returnMap struct {
 	zones
-	x, E float64 // the equilibrium
-	path *system.Path
-	y    []float64
-	stop func() bool
+	x, E       float64 // the equilibrium
+	trajectory *system.Trajectory
+	y          []float64
+	stop       func() bool
 }
 
 func (z zones) returnMap(stop func() bool) *returnMap {
 	m := &returnMap{zones: z, y: make([]float64, 2), stop: stop}
 	m.x, m.E = z.interior()
-	m.path = system.NewPath(z.system(), []float64{1, 1}, 0, system.Fine)
+	m.trajectory = system.NewTrajectory(z.system(), []float64{1, 1}, 0, system.Fine)
 	return m
 }
 
 // crossing finds where, in the last step, a function of the state changes sign.
 func (m *returnMap) crossing(side func(y []float64) float64) (t float64, crossed bool) {
 	at := func(t float64) float64 {
-		m.path.At(m.y, t)
+		m.trajectory.At(m.y, t)
 		return side(m.y)
 	}
-	from, to := m.path.Span()
+	from, to := m.trajectory.Span()
 	before, after := at(from), at(to)
 	if from == 0 || (before < 0) == (after < 0) {
 		return 0, false
 	}
 	t = solve.Root(at, from, before, to, after, 1e-12*(to-from))
-	m.path.At(m.y, t)
+	m.trajectory.At(m.y, t)
 	return t, true
 }
 
 // follow goes from a state to the line, calling visit after each step. It returns the depth at which
 // it arrives and the time taken, or NaN.
 func (m *returnMap) follow(x, E float64, visit func()) (depth, period float64) {
-	m.path.Reset([]float64{x, E})
-	for steps := 0; steps < mostSteps && (steps%64 != 0 || !m.stop()) && m.path.Step(math.Inf(1)) == nil; steps++ {
+	m.trajectory.Reset([]float64{x, E})
+	for steps := 0; steps < mostSteps && (steps%64 != 0 || !m.stop()) && m.trajectory.Step(math.Inf(1)) == nil; steps++ {
 		if visit != nil {
 			visit()
 		}
@@ -139,8 +139,8 @@ func (m *returnMap) trace(depth float64) system.Cycle {
 				c.Low[i], c.High[i] = min(c.Low[i], m.y[i]), max(c.High[i], m.y[i])
 			}
 		}
-		from, _ := m.path.Span()
-		m.path.At(m.y, from)
+		from, _ := m.trajectory.Span()
+		m.trajectory.At(m.y, from)
 		c.States = append(c.States, slices.Clone(m.y))
 	})
 	return c

@@ -45,7 +45,7 @@ var Definition = &system.Definition{
 		},
 	},
 	Sites: func(scenario.Values) int { return 2 },
-	Admit: func(_ string, p scenario.Values) error {
+	Validate: func(_ string, p scenario.Values) error {
 		if p.Number("k12")+p.Number("k21") == 0 {
 			return text.At("k12", "Fish must move at least one way between zones 1 and 2.")
 		}
@@ -79,7 +79,7 @@ func complete(params scenario.Values) *system.System {
 			return catch
 		},
 		Totals: system.Totals(),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			first, second := u*y[0]*y[2], u*y[1]*y[3]
 			copy(totals, []float64{y[0] + y[1], y[2] + y[3], first + second, p[0]*first + p[1]*second - c[0]*y[2] - c[1]*y[3]})
 		},
@@ -129,7 +129,7 @@ func (z zones) system() *system.System {
 			return z.u * q * E * x
 		},
 		Totals: system.Totals(),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			x, E := y[0], y[1]
 			q, p, c := z.at(x)
 			copy(totals, []float64{x, E, z.u * q * E * x, (z.u*p*x - c) * E})

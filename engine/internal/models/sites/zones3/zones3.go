@@ -81,7 +81,7 @@ func complete(p scenario.Values) *system.System {
 			return catch
 		},
 		Totals: system.Totals("price", "plankton", "fish_in_reserve"),
-		Tally: func(totals, y []float64) {
+		Aggregate: func(totals, y []float64) {
 			catch, effort, sheltered := harvest(y), system.Sum(y[6:]), 0.0
 			for n, E := range y[6:] {
 				if E == 0 {
@@ -121,7 +121,7 @@ func analyze(p scenario.Values) *system.Analysis {
 		a.Say(text.New("The fish starve even with no fishing: the plankton cannot make up for their deaths."))
 	}
 	if system.Finite(fish, limit) {
-		a.Say(text.New("With no fishing, each zone would hold a stock of {fish}. Scarce fish pay for a total effort of up to {effort}.", "fish", system.Short(fish), "effort", system.Short(limit)))
+		a.Say(text.New("With no fishing, each zone would hold a stock of {fish}. Scarce fish pay for a total effort of up to {effort}.", "fish", system.Rounded(fish), "effort", system.Rounded(limit)))
 	}
 	a.Figures = system.Figures("P_unfished", plankton, "B_unfished", fish, "E_limit", limit)
 	return a

@@ -12,10 +12,10 @@ const (
 	Rough = 1e-4
 )
 
-// Path integrates a system. It holds a population as the logarithm of its total and the share of
+// Trajectory integrates a system. It holds a population as the logarithm of its total and the share of
 // each site, so a population can fall to any depth and come back, keeps its relative accuracy and
 // its sign, and costs few steps while it is rare.
-type Path struct {
+type Trajectory struct {
 	system       *System
 	blocks       []block
 	problem      ode.Problem
@@ -23,9 +23,9 @@ type Path struct {
 	u, y, dy     []float64 // u is the solver's state: the blocks, and last all that has been landed
 }
 
-// NewPath starts at time zero from the state y, with so much landed already.
-func NewPath(system *System, y []float64, landed, tolerance float64) *Path {
-	p := &Path{system: system, y: make([]float64, len(y)), dy: make([]float64, len(y))}
+// NewTrajectory starts at time zero from the state y, with so much landed already.
+func NewTrajectory(system *System, y []float64, landed, tolerance float64) *Trajectory {
+	p := &Trajectory{system: system, y: make([]float64, len(y)), dy: make([]float64, len(y))}
 	p.problem = ode.Problem{Rates: p.rates(), Tolerance: tolerance}
 	p.layOut()
 	p.encode(y, landed)
@@ -34,20 +34,20 @@ func NewPath(system *System, y []float64, landed, tolerance float64) *Path {
 }
 
 // Reset goes back to time zero with another state.
-func (p *Path) Reset(y []float64) {
+func (p *Trajectory) Reset(y []float64) {
 	p.encode(y, 0)
 	p.solver.Reset(p.u, 0)
 }
 
 // Switch makes the state that At or Exact gave last the start, at time zero, under a system with the
 // same parts.
-func (p *Path) Switch(system *System) {
+func (p *Trajectory) Switch(system *System) {
 	p.system = system
 	p.solver.Reset(p.u, 0)
 }
 
 // Step takes one step, which ends at limit at the latest.
-func (p *Path) Step(limit float64) error {
+func (p *Trajectory) Step(limit float64) error {
 	u := p.solver.End()
 	// A list that is held plainly is accurate in proportion to its largest number.
 	for k := range p.blocks {
@@ -67,20 +67,20 @@ func (p *Path) Step(limit float64) error {
 }
 
 // Span returns the times at which the last step began and ended.
-func (p *Path) Span() (from, to float64) { return p.solver.Span() }
+func (p *Trajectory) Span() (from, to float64) { return p.solver.Span() }
 
 // At writes the state at a time in the last step, by interpolation, and returns all that was landed.
-func (p *Path) At(y []float64, t float64) (landed float64) {
+func (p *Trajectory) At(y []float64, t float64) (landed float64) {
 	p.solver.At(p.u, t)
 	return p.decode(y, p.u)
 }
 
 // End is At for the end of the last step.
-func (p *Path) End(y []float64) (landed float64) { return p.decode(y, p.solver.End()) }
+func (p *Trajectory) End(y []float64) (landed float64) { return p.decode(y, p.solver.End()) }
 
-// Exact is At to full accuracy. It steps aside from the start of the last step, so the path goes on
+// Exact is At to full accuracy. It steps aside from the start of the last step, so the trajectory goes on
 // as if nobody had looked.
-func (p *Path) Exact(y []float64, t float64) (landed float64) {
+func (p *Trajectory) Exact(y []float64, t float64) (landed float64) {
 	from, to := p.solver.Span()
 	if t <= from || t >= to {
 		return p.At(y, t)

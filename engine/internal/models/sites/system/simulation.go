@@ -9,8 +9,8 @@ import (
 	"spillover/engine/internal/format/text"
 )
 
-// Course takes a path through a scenario's schedule, a stage for each set of parameters.
-type Course struct {
+// Simulation takes a trajectory through a scenario's schedule, a stage for each set of parameters.
+type Simulation struct {
 	// The equations and parameters of the present stage.
 	System     *System
 	Params     scenario.Values
@@ -18,7 +18,7 @@ type Course struct {
 	form       string
 	tolerance  float64
 	pending    []scenario.Change
-	path       *Path
+	trajectory *Trajectory
 	y          []float64
 	// The stage began at origin, and the last step went from `from` to `to`.
 	origin, from, to float64
@@ -26,32 +26,32 @@ type Course struct {
 	fault            error
 }
 
-// NewCourse starts a checked scenario at time zero.
-func NewCourse(d *Definition, s *scenario.Scenario, tolerance float64) *Course {
-	c := &Course{definition: d, form: s.Form, tolerance: tolerance, Params: s.Params, pending: s.Schedule, System: d.Form(s.Form, s.Params)}
+// NewSimulation starts a checked scenario at time zero.
+func NewSimulation(d *Definition, s *scenario.Scenario, tolerance float64) *Simulation {
+	c := &Simulation{definition: d, form: s.Form, tolerance: tolerance, Params: s.Params, pending: s.Schedule, System: d.Form(s.Form, s.Params)}
 	c.y = c.System.Pack(s.Initial)
-	c.path = NewPath(c.System, c.y, 0, tolerance)
+	c.trajectory = NewTrajectory(c.System, c.y, 0, tolerance)
 	return c
 }
 
 // Span returns the times at which the last step began and ended. They are equal after a change.
-func (c *Course) Span() (from, to float64) { return c.from, c.to }
+func (c *Simulation) Span() (from, to float64) { return c.from, c.to }
 
 // At interpolates the state at a time in the last step. The slice is valid until the next call.
-func (c *Course) At(t float64) (y []float64, landed float64) {
-	return c.y, c.path.At(c.y, c.local(t))
+func (c *Simulation) At(t float64) (y []float64, landed float64) {
+	return c.y, c.trajectory.At(c.y, c.local(t))
 }
 
 // Exact is At to full accuracy.
-func (c *Course) Exact(t float64) (y []float64, landed float64) {
-	return c.y, c.path.Exact(c.y, c.local(t))
+func (c *Simulation) Exact(t float64) (y []float64, landed float64) {
+	return c.y, c.trajectory.Exact(c.y, c.local(t))
 }
 
-// local is a time on the path's clock, which starts again at each stage so that a thin layer after a
+// local is a time on the trajectory's clock, which starts again at each stage so that a thin layer after a
 // late change is not lost in rounding.
-func (c *Course) local(t float64) float64 {
+func (c *Simulation) local(t float64) float64 {
 	if t >= c.to {
-		_, end := c.path.Span()
+		_, end := c.trajectory.Span()
 		return end
 	}
 	return t - c.origin
@@ -59,7 +59,7 @@ func (c *Course) local(t float64) float64 {
 
 // Step takes one step, or makes the changes that are due, and returns what At would at its end. An
 // error is final, and the last step stays.
-func (c *Course) Step() (y []float64, landed float64, err error) {
+func (c *Simulation) Step() (y []float64, landed float64, err error) {
 	if c.fault != nil {
 		return nil, 0, c.fault
 	}
@@ -72,22 +72,22 @@ func (c *Course) Step() (y []float64, landed float64, err error) {
 		y, landed = c.At(c.to)
 		return y, landed, nil
 	}
-	if c.path.Step(limit-c.origin) != nil {
+	if c.trajectory.Step(limit-c.origin) != nil {
 		c.fault = c.diverged()
 		return nil, 0, c.fault
 	}
-	from, to := c.path.Span()
+	from, to := c.trajectory.Span()
 	if c.from, c.to = c.origin+from, min(c.origin+to, limit); to == limit-c.origin {
 		c.to = limit
 	}
-	y, landed = c.y, c.path.End(c.y)
-	if c.strays() || c.crawls(from, to) {
+	y, landed = c.y, c.trajectory.End(c.y)
+	if c.unbounded() || c.stalls(from, to) {
 		c.fault = c.diverged()
 	}
 	return y, landed, nil
 }
 
-func (c *Course) strays() bool {
+func (c *Simulation) unbounded() bool {
 	bound := c.System.Bound
 	if bound == 0 {
 		bound = 1e100
@@ -100,8 +100,8 @@ func (c *Course) strays() bool {
 	return false
 }
 
-// crawls reports that a system with singularities is sliding along one, in steps that get nowhere.
-func (c *Course) crawls(from, to float64) bool {
+// stalls reports that a system with singularities is sliding along one, in steps that get nowhere.
+func (c *Simulation) stalls(from, to float64) bool {
 	if to-from > 1e-6*to {
 		c.tinySteps = 0
 	}
@@ -109,17 +109,17 @@ func (c *Course) crawls(from, to float64) bool {
 	return c.System.Bound > 0 && c.tinySteps > 5000
 }
 
-func (c *Course) diverged() error {
+func (c *Simulation) diverged() error {
 	return text.New("The run diverges at t = {t}: these equations have no solution that can be followed further.", "t", text.Significant(c.to, 4))
 }
 
-// Amend carries on from a time in the last step under an edited scenario.
-func (c *Course) Amend(t float64, edited *scenario.Scenario) {
+// Update carries on from a time in the last step under an edited scenario.
+func (c *Simulation) Update(t float64, edited *scenario.Scenario) {
 	c.enter(t, edited.Params, edited.Schedule, func(at float64) bool { return at < t })
 }
 
 // enter begins a stage at time t, after making the changes that are due.
-func (c *Course) enter(t float64, params scenario.Values, changes []scenario.Change, due func(at float64) bool) {
+func (c *Simulation) enter(t float64, params scenario.Values, changes []scenario.Change, due func(at float64) bool) {
 	params = maps.Clone(params)
 	for ; len(changes) > 0 && due(changes[0].At); changes = changes[1:] {
 		maps.Copy(params, changes[0].Set)
@@ -127,11 +127,11 @@ func (c *Course) enter(t float64, params scenario.Values, changes []scenario.Cha
 	y, landed := c.Exact(t)
 	next := c.definition.Form(c.form, params)
 	if slices.Equal(next.Parts, c.System.Parts) {
-		c.path.Switch(next)
+		c.trajectory.Switch(next)
 	} else {
 		c.y = next.Pack(c.System.Unpack(y))
 		next.dropNegatives(c.y)
-		c.path = NewPath(next, c.y, landed, c.tolerance)
+		c.trajectory = NewTrajectory(next, c.y, landed, c.tolerance)
 	}
 	c.System, c.Params, c.pending = next, params, changes
 	c.origin, c.from, c.to, c.fault = t, t, t, nil
