@@ -53,13 +53,13 @@ func layerOf(name string) (layer string, inside bool) {
 // bans each name some folders, and what no source file in them may import.
 var bans = []struct{ from, unless, to, why string }{
 	{`^(engine|tools)`, ``, `^syscall/js$|ebiten`, "the engine and the tools know nothing of the browser"},
-	{`^engine`, `/testkit$`, `^(os|os/.*|net|net/http|log|log/.*)$|^spillover/(wasm|tools)`, "the engine does no input or output of its own"},
+	{`^engine`, `/testkit`, `^(os|os/.*|net|net/http|log|log/.*)$|^spillover/(wasm|tools)`, "the engine does no input or output of its own"},
 	{`^wasm/view`, ``, `^spillover/engine|^encoding/json$|gonum`, "the view only draws, and stays small"},
 	{`^wasm/view/internal`, ``, `^syscall/js$|ebiten`, "the view's logic can be tested natively"},
 	{`^wasm/sim`, ``, `ebiten|^spillover/wasm/view`, "Ebitengine cannot load in a worker"},
 	{`^engine/internal/worker`, ``, `output/picture$`, "the page draws its own pictures, and a font would swell its download"},
 	{`^engine/internal`, `/format/json$|/testkit$`, `^encoding/json|go-json`, "JSON goes through format/json"},
-	{``, ``, `internal/testkit$`, "only tests use the kit"},
+	{``, `/testkit/`, `internal/testkit`, "only tests use the kit"},
 }
 
 // objections says why a folder may not import a package.

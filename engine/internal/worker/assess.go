@@ -8,18 +8,26 @@ import (
 	"spillover/engine/internal/studies/refuge"
 )
 
-// bench is a scenario that a worker runs trials of, and the trial in hand.
-type bench struct {
-	base    *scenario.Scenario
-	attempt *assess.TrialRun
+// trialRunner is a scenario that a worker runs trials of, and the trial in hand.
+type trialRunner struct {
+	base *scenario.Scenario
+	run  *assess.TrialRun
+}
+
+// trialList has the runs of an assessment, a pair for each seed, and a grid for a quick estimate.
+type trialList struct {
+	With    []assess.Trial `json:"with"`
+	Without []assess.Trial `json:"without"`
+	Coarse  []int          `json:"coarse"`
 }
 
 var (
+	// The reserves just after time t, largest first.
 	_ = registerScenario("refuge", func(_ *Worker, s *scenario.Scenario, args struct {
 		withScenario
 		T float64
 	},
-	) (any, error) {
+	) ([]refuge.Reserve, error) {
 		m, err := assess.FieldModel(s)
 		if err != nil {
 			return nil, err
@@ -30,81 +38,99 @@ var (
 		}
 		return refuge.Reserves(sea), nil
 	})
+	// The runs that assess a scenario, and a grid of about `cells`.
 	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, args struct {
 		withScenario
 		Cells int
 	},
-	) (any, error) {
+	) (*trialList, error) {
 		if _, err := assess.FieldModel(s); err != nil {
 			return nil, err
 		}
 		with, without := assess.Trials(s)
-		return map[string]any{"with": with, "without": without, "coarse": assess.Coarsen(s.Domain, args.Cells)}, nil
+		return &trialList{with, without, assess.Coarsen(s.Domain, args.Cells)}, nil
 	})
+	// The report on the outcomes of those runs.
 	_ = registerScenario("conclude", func(_ *Worker, s *scenario.Scenario, args struct {
 		withScenario
 		With, Without []assess.Outcome
 	},
-	) (any, error) {
+	) (*assess.Report, error) {
 		return assess.Conclude(s, args.With, args.Without)
 	})
+	// The runs of a trade-off curve, on a grid of about `cells`.
 	_ = registerScenario("curve", func(_ *Worker, s *scenario.Scenario, args struct {
 		withScenario
 		Cells int
 	},
-	) (any, error) {
+	) ([]design.CurvePoint, error) {
 		return design.Curve(s, args.Cells)
 	})
-	_ = registerScenario("bench", func(w *Worker, s *scenario.Scenario, _ withScenario) (any, error) {
-		w.job = &bench{base: s}
-		return nil, nil
+	// Gives this worker the scenario that its trials vary.
+	_ = registerScenario("trials.prepare", func(w *Worker, s *scenario.Scenario, _ withScenario) (none, error) {
+		w.job = &trialRunner{base: s}
+		return none{}, nil
 	})
-	_ = register("try", try)
+	// Begins a trial, or with none given carries the last one on, for `budget` ms.
+	_ = register("trials.run", runTrial)
+	// Makes this worker the head of a search, whose trials others run.
 	_ = registerScenario("design", func(w *Worker, s *scenario.Scenario, args struct {
 		withScenario
 		Share float64
-		Goal  string
+		Goal  string `ts:"'catch' | 'fish'"`
 	},
-	) (any, error) {
+	) (none, error) {
 		search, err := design.Start(s, args.Share, args.Goal, design.Budget)
 		w.job = search
-		return nil, err
+		return none{}, err
 	})
-	_ = register("designNext", designNext)
+	// Takes the outcomes of the search's last trials, null for one that failed, and gives the next.
+	_ = register("design.next", designNext)
 )
 
-func try(w *Worker, args struct {
-	Trial  *assess.Trial
+type trialProgress struct {
+	Outcome *assess.Outcome `json:"outcome,omitempty"` // once the trial has ended
+	Done    float64         `json:"done"`
+}
+
+func runTrial(w *Worker, args struct {
+	Trial  *assess.Trial `json:",omitempty"`
 	Budget budget
-}, _ []byte,
-) (any, error) {
-	b, err := job[*bench](w)
+},
+) (trialProgress, error) {
+	r, err := job[*trialRunner](w)
 	pause := args.Budget.spent()
 	if err == nil && args.Trial != nil {
-		b.attempt, err = assess.Begin(b.base, *args.Trial)
+		r.run, err = assess.Begin(r.base, *args.Trial)
 	}
 	if err != nil {
-		return nil, err
+		return trialProgress{}, err
 	}
-	outcome, err := b.attempt.Continue(pause)
-	return map[string]any{"outcome": outcome, "done": b.attempt.Done()}, err
+	outcome, err := r.run.Continue(pause)
+	return trialProgress{outcome, r.run.Done()}, err
+}
+
+type designProgress struct {
+	Trials []assess.Trial  `json:"trials"` // none when the search is over
+	Done   float64         `json:"done"`
+	Zones  []scenario.Zone `json:"zones,omitempty"` // the whole best plan, if asked for or final
 }
 
 func designNext(w *Worker, args struct {
-	Outcomes []*assess.Outcome
+	Outcomes []*assess.Outcome `ts:"(Outcome | null)[]"`
 	Show     bool
-}, _ []byte,
-) (any, error) {
+},
+) (designProgress, error) {
 	search, err := job[*design.Search](w)
 	if err != nil {
-		return nil, err
+		return designProgress{}, err
 	}
 	trials := search.Next(args.Outcomes)
-	reply := map[string]any{"trials": append([]assess.Trial{}, trials...), "done": search.Done()}
+	progress := designProgress{Trials: append([]assess.Trial{}, trials...), Done: search.Done()}
 	if args.Show || trials == nil {
 		if best := search.Best(); best != nil {
-			reply["zones"] = best.Zones
+			progress.Zones = best.Zones
 		}
 	}
-	return reply, nil
+	return progress, nil
 }

@@ -11,16 +11,39 @@ import (
 	"spillover/engine/internal/space/grid"
 )
 
-// frame is the present of the live run, less its arrays.
+// frame is the present of the live run.
 type frame struct {
-	T         float64         `json:"t"`
-	Totals    sim.Totals      `json:"totals"`
-	State     scenario.Values `json:"state,omitempty"`
-	BySite    scenario.Values `json:"bySite,omitempty"`
-	Share     *float64        `json:"share,omitempty"`
-	Plan      int             `json:"plan,omitempty"`
-	Restarted bool            `json:"restarted,omitempty"`
-	Stopped   *text.Message   `json:"stopped,omitempty"`
+	_      arraysOf[frameArrays]
+	T      float64    `json:"t"`
+	Totals sim.Totals `json:"totals"`
+	// State is that of a site model, with the keys of its initial state.
+	State scenario.Values `json:"state,omitempty" ts:"Record<string, number | number[]>"`
+	// BySite is that state site by site, as the complete form has it.
+	BySite scenario.Values `json:"bySite,omitempty" ts:"Record<string, number | number[]>"`
+	// Share is how much of a field model's water is in reserves now.
+	Share *float64 `json:"share,omitempty"`
+	// Plan changes whenever land, reserves or habitat do.
+	Plan int `json:"plan,omitempty"`
+	// Restarted is set when an update needed a fresh start.
+	Restarted bool `json:"restarted,omitempty"`
+	// Stopped says why the run cannot go on. The frame is its last good state.
+	Stopped *text.Message `json:"stopped,omitempty"`
+}
+
+// fieldArrays has each of the model's layers by name.
+type fieldArrays map[string][]float32
+
+// frameArrays have their cells along x first, from the bottom row up.
+type frameArrays struct {
+	fieldArrays
+	// Boats has x, y and effort of each boat.
+	Boats []float32 `json:"boats,omitempty"`
+	// Land is 1 on land. It is sent only when the plan has changed since the last frame.
+	Land []uint8 `json:"land,omitempty"`
+	// Level has each cell's reserve level, and comes with Land.
+	Level []float32 `json:"level,omitempty"`
+	// Current has vx and vy of each cell, if any flows. It comes with Land, and in every frame if it depends on t.
+	Current []float32 `json:"current,omitempty"`
 }
 
 func (w *Worker) frame(stopped error, bare bool) *frame {

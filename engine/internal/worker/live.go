@@ -23,24 +23,31 @@ type live struct {
 const earlierPlans = 1 << 20
 
 var (
-	_ = registerScenario("start", func(w *Worker, s *scenario.Scenario, _ withScenario) (any, error) {
+	// Begins the worker's one run.
+	_ = registerScenario("start", func(w *Worker, s *scenario.Scenario, _ withScenario) (*frame, error) {
 		if err := w.start(s); err != nil {
 			return nil, err
 		}
 		return w.frame(nil, false), nil
 	})
+	// Carries the run on under an edited scenario. After an error the run is as it was.
 	_ = registerScenario("update", update)
+	// Moves towards `to` for about `budget` ms at most; the frame's t says how far it got. With `exact`,
+	// the frame at `to` has full accuracy, otherwise it may be interpolated. `bare` leaves out the arrays.
 	_ = registerLive("advance", advance)
+	// The history up to the present: `t` and a column a total, thinned to a few thousand rows. NaN is null.
 	_ = registerLive("series", series)
+	// A coast's history of one field.
 	_ = registerLive("spacetime", spacetime)
+	// A spreadsheet-ready CSV of the series, or of one field at the present time.
 	_ = registerLive("csv", csv)
 )
 
 // registerLive adds a call that needs a run.
-func registerLive[A any](name string, answer func(w *Worker, args A) (any, error)) bool {
-	return register(name, func(w *Worker, args A, _ []byte) (any, error) {
+func registerLive[A, R any](name string, answer func(w *Worker, args A) (R, error)) bool {
+	return register(name, func(w *Worker, args A) (result R, err error) {
 		if w.live == nil {
-			return nil, text.New("No scenario is running.")
+			return result, text.New("No scenario is running.")
 		}
 		return answer(w, args)
 	})
@@ -57,7 +64,7 @@ func (w *Worker) start(s *scenario.Scenario) error {
 	return nil
 }
 
-func update(w *Worker, s *scenario.Scenario, _ withScenario) (result any, err error) {
+func update(w *Worker, s *scenario.Scenario, _ withScenario) (result *frame, err error) {
 	carried := false
 	if w.live != nil && w.live.scenario.Model == s.Model {
 		carried, err = w.live.Update(s)
@@ -77,9 +84,9 @@ func update(w *Worker, s *scenario.Scenario, _ withScenario) (result any, err er
 func advance(w *Worker, args struct {
 	To          float64
 	Budget      budget
-	Exact, Bare bool
+	Exact, Bare bool `json:",omitempty"`
 },
-) (any, error) {
+) (*frame, error) {
 	stopped := w.live.Advance(args.To, args.Budget.spent())
 	if stopped == nil && args.Exact && w.live.Time() >= args.To {
 		stopped = w.live.Exact()
@@ -87,7 +94,9 @@ func advance(w *Worker, args struct {
 	return w.frame(stopped, args.Bare), nil
 }
 
-func series(w *Worker, _ struct{}) (any, error) {
+func series(w *Worker, _ none) (result struct {
+	_ arraysOf[map[string][]float64]
+}, err error) {
 	history := table.Series(w.live.Run)
 	for column, name := range history.Names {
 		values := add[float64](&w.out, name, len(history.Rows))
@@ -95,10 +104,18 @@ func series(w *Worker, _ struct{}) (any, error) {
 			values[i] = row[column]
 		}
 	}
-	return struct{}{}, nil
+	return result, nil
 }
 
-func spacetime(w *Worker, args struct{ Field string }) (any, error) {
+// spacetimePicture has at most 512 rows and columns. Row k is at time k·Interval.
+type spacetimePicture struct {
+	_        arraysOf[struct{ Values, Level, Land []float32 }]
+	Rows     int     `json:"rows"`
+	Columns  int     `json:"columns"`
+	Interval float64 `json:"interval"`
+}
+
+func spacetime(w *Worker, args struct{ Field string }) (*spacetimePicture, error) {
 	sea, ok := w.live.Run.(*field.Run)
 	if !ok || sea.Spacetime == nil {
 		return nil, text.New("Only a coast has a space-time picture.")
@@ -107,16 +124,19 @@ func spacetime(w *Worker, args struct{ Field string }) (any, error) {
 	for name, layer := range map[string]string{"values": args.Field, "level": "level", "land": "land"} {
 		copy(add[float32](&w.out, name, len(h.Layers[layer])), h.Layers[layer])
 	}
-	return map[string]any{"rows": h.Rows, "columns": h.Columns, "interval": h.Interval}, nil
+	return &spacetimePicture{Rows: h.Rows, Columns: h.Columns, Interval: h.Interval}, nil
 }
 
-func csv(w *Worker, args struct{ Field string }) (any, error) {
+func csv(w *Worker, args struct {
+	Field string `json:",omitempty"`
+},
+) (string, error) {
 	if err := w.live.Exact(); err != nil {
-		return nil, err
+		return "", err
 	}
 	rows, err := table.Of(w.live.Run, args.Field)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	var out strings.Builder
 	err = rows.WriteCSV(&out)

@@ -3,57 +3,61 @@ package worker
 import (
 	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/geography/geojson"
 	"spillover/engine/internal/geography/place"
 	"spillover/engine/internal/models/catalog"
 )
 
+// inspection is what a map file holds.
+type inspection struct {
+	Summary place.Summary   `json:"summary"`
+	Notes   []*text.Message `json:"notes"`
+	Fits    bool            `json:"fits"` // some of it lies on the scenario's map
+	Own     bool            `json:"own"`  // Spillover wrote it, so it has its own land
+}
+
 var (
-	_ = registerScenario("export", func(_ *Worker, s *scenario.Scenario, _ withScenario) (any, error) {
+	// The scenario's zones as GeoJSON.
+	_ = registerScenario("export", func(_ *Worker, s *scenario.Scenario, _ withScenario) (string, error) {
 		data, err := place.Export(s)
 		return string(data), err
 	})
-	_ = register("inspect", inspect)
-	_ = register("frame", func(w *Worker, args struct{ As string }, _ []byte) (any, error) {
+	// Reads the call's bytes as GeoJSON, and keeps the file in hand.
+	_ = registerScenario("inspect", inspect)
+	// The view that a new map for the file in hand has.
+	_ = register("frame", func(w *Worker, args struct{ As string }) (place.View, error) {
 		file, err := job[*geojson.File](w)
 		if err != nil {
-			return nil, err
+			return place.View{}, err
 		}
-		v := place.Frame(file, args.As)
-		return map[string]float64{"lon": v.Lon, "lat": v.Lat, "width": v.Width, "height": v.Height}, nil
+		return place.Frame(file, args.As), nil
 	})
+	// Adds the file in hand, if any, to a scenario or a new map. The call's bytes are a new map's land.
 	_ = register("import", importFile)
 )
 
-// inspect reads a file and keeps it in hand.
-func inspect(w *Worker, args withScenario, data []byte) (any, error) {
-	s, err := args.load()
-	if err != nil {
-		return nil, err
-	}
-	file, err := geojson.Read(data)
+func inspect(w *Worker, s *scenario.Scenario, _ withScenario) (*inspection, error) {
+	file, err := geojson.Read(w.in)
 	if err != nil {
 		return nil, err
 	}
 	w.job = file
-	return map[string]any{
-		"summary": place.Summarise(file), "notes": file.Skipped(),
-		"fits": s.Earth != nil && place.Touches(file, s), "own": file.Home != nil,
-	}, nil
+	return &inspection{place.Summarise(file), file.Skipped(), s.Earth != nil && place.Touches(file, s), file.Home != nil}, nil
 }
 
-// importFile adds the file in hand, if there is one, to a map. The call's own bytes are the coast.
 func importFile(w *Worker, args struct {
-	As, Model string
-	Into      json.RawMessage
-	View      *place.View
-}, coast []byte,
-) (result any, err error) {
+	As    string
+	Model string          `json:",omitempty"`
+	Into  json.RawMessage `json:",omitempty" ts:"Scenario"`
+	View  *place.View     `json:",omitempty"`
+},
+) (result *place.Imported, err error) {
 	site := place.Site{Model: args.Model, View: args.View}
 	if args.Into != nil {
 		site.Into, err = catalog.Load(args.Into)
-	} else if len(coast) > 0 {
-		site.Coast, err = geojson.Read(coast)
+	} else if len(w.in) > 0 {
+		site.Coast, err = geojson.Read(w.in)
 	}
 	if err != nil {
 		return nil, err

@@ -1,19 +1,37 @@
 package worker
 
 import (
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/link"
+	"spillover/engine/internal/format/model"
 	"spillover/engine/internal/format/presets"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/models/catalog"
 )
 
+// contents is what the engine has to offer. Presets come in gallery order.
+type contents struct {
+	Models  []*model.Model   `json:"models"`
+	Presets []presets.Preset `json:"presets"`
+}
+
 var (
-	_ = register("catalog", func(*Worker, struct{}, []byte) (any, error) {
-		return map[string]any{"models": catalog.Models(), "presets": presets.All()}, nil
+	// The models' declarations, and the gallery.
+	_ = register("catalog", func(*Worker, none) (contents, error) { return contents{catalog.Models(), presets.All()}, nil })
+	// Checks a scenario and fills in its defaults.
+	_ = register("check", func(_ *Worker, args struct{ Scenario json.RawMessage }) (*scenario.Scenario, error) {
+		return catalog.Load(args.Scenario)
 	})
-	_ = register("check", func(_ *Worker, args withScenario, _ []byte) (any, error) { return args.load() })
-	_ = register("open", func(_ *Worker, _ struct{}, file []byte) (any, error) { return catalog.Open(file) })
-	_ = register("preset", func(_ *Worker, args struct{ ID string }, _ []byte) (any, error) { return catalog.Preset(args.ID) })
-	_ = register("unlink", func(_ *Worker, args struct{ Link string }, _ []byte) (any, error) { return catalog.Follow(args.Link) })
-	_ = registerScenario("link", func(_ *Worker, s *scenario.Scenario, _ withScenario) (any, error) { return link.Encode(s.JSON()), nil })
+	// Reads the call's bytes as a scenario file, in any encoding that people save.
+	_ = register("open", func(w *Worker, _ none) (*scenario.Scenario, error) { return catalog.Open(w.in) })
+	// A preset's scenario. "opening" is the opening scene.
+	_ = register("preset", func(_ *Worker, args struct{ ID string }) (*scenario.Scenario, error) { return catalog.Preset(args.ID) })
+	// Reads a whole link or its fragment, "#s=…" or "#preset=ID". Whatever follows a "&" is the page's.
+	_ = register("readLink", func(_ *Worker, args struct{ Link string }) (*scenario.Scenario, error) {
+		return catalog.Follow(args.Link)
+	})
+	// Gives "#s=…".
+	_ = registerScenario("link", func(_ *Worker, s *scenario.Scenario, _ withScenario) (string, error) {
+		return link.Encode(s.JSON()), nil
+	})
 )

@@ -7,56 +7,101 @@ import (
 	"spillover/engine/internal/models/sites/network"
 )
 
-// aboutSites is the arguments of every call about a site model. web/src/sites/calls.ts says which
-// call reads which.
-type aboutSites struct {
+// scenarioAt is a scenario of a site model, with the parameters in force just after the time At.
+type scenarioAt struct {
 	withScenario
-	At     float64
-	Window explore.Window
-	Sweep  explore.Sweep
-	Point  scenario.Point
-	Form   string
-	Top    float64
-	Job    string
+	At float64
 }
 
-// registerSites adds a quick call about a site model.
-func registerSites(name string, answer func(w *Worker, sub *explore.Explorer, args aboutSites) (any, error)) bool {
-	return registerScenario(name, func(w *Worker, s *scenario.Scenario, args aboutSites) (any, error) {
-		sub, err := explore.New(s, args.At)
+func (a scenarioAt) explorer() (*explore.Explorer, error) {
+	s, err := a.load()
+	if err != nil {
+		return nil, err
+	}
+	return explore.New(s, a.At)
+}
+
+type explorerLoader interface {
+	explorer() (*explore.Explorer, error)
+}
+
+type inWindow struct {
+	scenarioAt
+	Window explore.Window
+}
+
+// registerSites adds a call about a site model.
+func registerSites[A explorerLoader, R any](name string, answer func(w *Worker, ex *explore.Explorer, args A) (R, error)) bool {
+	return register(name, func(w *Worker, args A) (result R, err error) {
+		ex, err := args.explorer()
 		if err != nil {
-			return nil, err
+			return result, err
 		}
-		return answer(w, sub, args)
+		return answer(w, ex, args)
 	})
+}
+
+// phasePlane has its curves in the unit square: x and y in turn, and NaN where one ends.
+type phasePlane struct {
+	_ arraysOf[struct{ Flow, Orbit, NullclineX, NullclineY []float32 }]
+	*explore.Plane
+}
+
+type routeSearch struct {
+	Before network.Plan  `json:"before"`
+	Best   *network.Plan `json:"best,omitempty"`
 }
 
 var (
-	_ = registerSites("sites.say", func(_ *Worker, sub *explore.Explorer, _ aboutSites) (any, error) { return sub.Sentences(), nil })
-	_ = registerSites("sites.plane", func(w *Worker, sub *explore.Explorer, args aboutSites) (any, error) {
-		p := sub.Plane(args.Window)
-		for name, curves := range map[string]explore.Curves{"flow": p.Flow, "orbit": p.Orbit, "stillX": p.Nullclines[0], "stillY": p.Nullclines[1]} {
+	// The quick part of the analysis, in sentences.
+	_ = registerSites("sites.analyze", func(_ *Worker, ex *explore.Explorer, _ scenarioAt) ([]*text.Message, error) {
+		return ex.Sentences(), nil
+	})
+	// The phase plane.
+	_ = registerSites("sites.plane", func(w *Worker, ex *explore.Explorer, args inWindow) (phasePlane, error) {
+		p := ex.Plane(args.Window)
+		for name, curves := range map[string]explore.Curves{"flow": p.Flow, "orbit": p.Orbit, "nullclineX": p.Nullclines[0], "nullclineY": p.Nullclines[1]} {
 			copy(add[float32](&w.out, name, len(curves)), curves)
 		}
-		return p, nil
+		return phasePlane{Plane: p}, nil
 	})
-	_ = registerSites("sites.startAt", func(_ *Worker, sub *explore.Explorer, args aboutSites) (any, error) {
-		return sub.StartingAt(args.Window, args.Point).Initial, nil
+	// The initial state that begins at a point of the plane.
+	_ = registerSites("sites.startAt", func(_ *Worker, ex *explore.Explorer, args struct {
+		inWindow
+		Point scenario.Point
+	},
+	) (scenario.Values, error) {
+		return ex.StartingAt(args.Window, args.Point).Initial, nil
 	})
-	_ = registerSites("sites.inForm", func(_ *Worker, sub *explore.Explorer, args aboutSites) (any, error) {
-		return sub.InForm(args.Form), nil
+	// The scenario in its other form, with a start that matches.
+	_ = registerSites("sites.inForm", func(_ *Worker, ex *explore.Explorer, args struct {
+		scenarioAt
+		Form string
+	},
+	) (*scenario.Scenario, error) {
+		return ex.InForm(args.Form), nil
 	})
-	_ = registerSites("sites.outcomes", func(_ *Worker, sub *explore.Explorer, args aboutSites) (any, error) {
-		if sub.Params["routes"] == nil {
+	// A network's map of outcomes, if it has one.
+	_ = registerSites("sites.outcomes", func(_ *Worker, ex *explore.Explorer, args struct {
+		scenarioAt
+		Top float64
+	},
+	) (result struct {
+		Outcomes *network.Outcomes `json:"outcomes,omitempty"`
+	}, err error,
+	) {
+		if ex.Params["routes"] == nil {
+			return result, notANetwork()
+		}
+		result.Outcomes = network.MapOutcomes(ex.Params, args.Top)
+		return result, nil
+	})
+	// A network's routes, and better ones if there are any.
+	_ = registerSites("sites.routes", func(_ *Worker, ex *explore.Explorer, _ scenarioAt) (*routeSearch, error) {
+		if ex.Params["routes"] == nil {
 			return nil, notANetwork()
 		}
-		return network.MapOutcomes(sub.Params, args.Top), nil
-	})
-	_ = registerSites("sites.routes", func(_ *Worker, sub *explore.Explorer, _ aboutSites) (any, error) {
-		if sub.Params["routes"] == nil {
-			return nil, notANetwork()
-		}
-		return map[string]any{"before": network.Assess(sub.Params), "best": network.Search(sub.Params)}, nil
+		return &routeSearch{network.Assess(ex.Params), network.Search(ex.Params)}, nil
 	})
 )
 

@@ -1,78 +1,94 @@
 package worker
 
 import (
-	"fmt"
 	"iter"
 
+	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/sites/explore"
 )
 
-// siteWork is a long computation. It asks stop often, and shows each better result.
-type siteWork func(sub *explore.Explorer, args aboutSites, stop func() bool, show func(any)) error
-
-var siteWorks = map[string]siteWork{
-	"measure": func(sub *explore.Explorer, _ aboutSites, stop func() bool, show func(any)) error {
-		a, err := sub.Measure(stop)
-		show(map[string]any{"sentences": a.Sentences, "warning": a.Warning})
-		return err
-	},
-	"portrait": func(sub *explore.Explorer, args aboutSites, stop func() bool, show func(any)) error {
-		show(map[string]any{"loops": sub.Loops(args.Window, stop)})
-		sub.Basins(args.Window, stop, func(b explore.Basins) { show(map[string]any{"basins": b}) })
-		return nil
-	},
-	"diagram": func(sub *explore.Explorer, args aboutSites, stop func() bool, show func(any)) error {
-		sub.Diagram(args.Sweep, stop, func(d explore.Diagram) { show(d) })
-		return nil
-	},
-	"compare": func(sub *explore.Explorer, _ aboutSites, stop func() bool, show func(any)) error {
-		return sub.Compare(stop, func(c explore.Comparison) { show(c) })
-	},
+type measurement struct {
+	Sentences []*text.Message `json:"sentences"`
+	Warning   *text.Message   `json:"warning,omitempty"`
 }
 
-// siteJob is such a computation as a coroutine, which rests whenever its call's budget is spent.
+// portrait comes in parts: the cycles first, and then ever finer basins.
+type portrait struct {
+	Loops  []explore.Loop  `json:"loops,omitempty"`
+	Basins *explore.Basins `json:"basins,omitempty"`
+}
+
+var (
+	// The analysis, with all that takes runs to find.
+	_ = registerSiteJob("measure", func(ex *explore.Explorer, _ scenarioAt, stop func() bool, show func(measurement)) error {
+		a, err := ex.Measure(stop)
+		show(measurement{a.Sentences, a.Warning})
+		return err
+	})
+	// The limit cycles and basins of attraction on a phase plane.
+	_ = registerSiteJob("portrait", func(ex *explore.Explorer, args inWindow, stop func() bool, show func(portrait)) error {
+		show(portrait{Loops: ex.Loops(args.Window, stop)})
+		ex.Basins(args.Window, stop, func(b explore.Basins) { show(portrait{Basins: &b}) })
+		return nil
+	})
+	// A bifurcation diagram.
+	_ = registerSiteJob("diagram", func(ex *explore.Explorer, args struct {
+		scenarioAt
+		Sweep explore.Sweep
+	}, stop func() bool, show func(explore.Diagram),
+	) error {
+		ex.Diagram(args.Sweep, stop, show)
+		return nil
+	})
+	// The complete and the aggregated form side by side.
+	_ = registerSiteJob("compare", func(ex *explore.Explorer, _ scenarioAt, stop func() bool, show func(explore.Comparison)) error {
+		return ex.Compare(stop, show)
+	})
+)
+
+// siteJob is a long computation as a coroutine, which yields whenever its call's budget is spent.
 type siteJob struct {
-	resume func() (struct{}, bool)
+	resume func() (none, bool)
 	cancel func()
 	spent  func() bool
 	shown  any
 	err    error
 }
 
-var (
-	_ = registerSites("sites.begin", func(w *Worker, sub *explore.Explorer, args aboutSites) (any, error) {
-		work, ok := siteWorks[args.Job]
-		if !ok {
-			return nil, fmt.Errorf("no job %q", args.Job)
-		}
-		if earlier := w.siteJobs[args.Job]; earlier != nil {
+// registerSiteJob adds two calls. "begin.NAME" ends any earlier job of that name, and each "next.NAME" works for
+// a while and returns the newest result, if there is one. The work asks stop often, and shows each better result.
+func registerSiteJob[A explorerLoader, R any](name string, work func(ex *explore.Explorer, args A, stop func() bool, show func(R)) error) bool {
+	registerSites("begin."+name, func(w *Worker, ex *explore.Explorer, args A) (none, error) {
+		if earlier := w.siteJobs[name]; earlier != nil {
 			earlier.cancel()
 		}
 		job := &siteJob{}
-		job.resume, job.cancel = iter.Pull(func(rest func(struct{}) bool) {
+		job.resume, job.cancel = iter.Pull(func(yield func(none) bool) {
 			cancelled := false
-			job.err = work(sub, args, func() bool {
-				cancelled = cancelled || job.spent() && !rest(struct{}{})
+			job.err = work(ex, args, func() bool {
+				cancelled = cancelled || job.spent() && !yield(none{})
 				return cancelled
-			}, func(result any) { job.shown = result })
+			}, func(result R) { job.shown = &result })
 		})
 		if w.siteJobs == nil {
 			w.siteJobs = map[string]*siteJob{}
 		}
-		w.siteJobs[args.Job] = job
-		return struct{}{}, nil
+		w.siteJobs[name] = job
+		return none{}, nil
 	})
-	_ = register("sites.next", func(w *Worker, args struct {
-		Job    string
-		Budget budget
-	}, _ []byte,
-	) (any, error) {
-		job := w.siteJobs[args.Job]
+	return register("next."+name, func(w *Worker, args struct{ Budget budget }) (progress struct {
+		Done  bool `json:"done"`
+		Shown *R   `json:"shown,omitempty"`
+	}, err error,
+	) {
+		job := w.siteJobs[name]
 		if job == nil {
-			return nil, fmt.Errorf("no job %q has begun", args.Job)
+			return progress, errNoJob
 		}
 		job.spent, job.shown = args.Budget.spent(), nil
 		_, more := job.resume()
-		return map[string]any{"done": !more, "shown": job.shown}, job.err
+		progress.Done = !more
+		progress.Shown, _ = job.shown.(*R)
+		return progress, job.err
 	})
-)
+}

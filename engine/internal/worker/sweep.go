@@ -7,37 +7,50 @@ import (
 	"spillover/engine/internal/studies/sweep"
 )
 
-// sweeping is a sweep that a worker makes some of the runs of, and the run in hand.
-type sweeping struct {
+// sweepRunner is a sweep that a worker makes some of the runs of, and the run in hand.
+type sweepRunner struct {
 	*sweep.Sweep
 	run sim.Run
 }
 
+type sweepHeader struct {
+	Columns []string `json:"columns"`
+	Header  string   `json:"header"` // as a line of CSV
+}
+
+// sweepRow is empty until a run has ended.
+type sweepRow struct {
+	_    arraysOf[struct{ Row []float64 }] `json:",omitempty"`
+	Line string                            `json:"line,omitempty"` // the row as CSV
+}
+
 var (
+	// Gives this worker a sweep.
 	_ = registerScenario("sweep", func(w *Worker, s *scenario.Scenario, args struct {
 		withScenario
 		Name     string
 		From, To float64
 		Count    int
 	},
-	) (any, error) {
+	) (*sweepHeader, error) {
 		sw, err := sweep.New(s, args.Name, args.From, args.To, args.Count)
 		if err != nil {
 			return nil, err
 		}
-		w.job = &sweeping{Sweep: sw}
-		return map[string]any{"columns": sw.Columns, "header": table.Header(sw.Columns, sw.Units)}, nil
+		w.job = &sweepRunner{Sweep: sw}
+		return &sweepHeader{sw.Columns, table.Header(sw.Columns, sw.Units)}, nil
 	})
-	_ = register("sweepRun", sweepRun)
+	// Works on one run of the sweep, for `budget` ms.
+	_ = register("sweep.run", sweepRun)
 )
 
 func sweepRun(w *Worker, args struct {
 	Index  int
 	Begin  bool
 	Budget budget
-}, _ []byte,
-) (any, error) {
-	sw, err := job[*sweeping](w)
+},
+) (*sweepRow, error) {
+	sw, err := job[*sweepRunner](w)
 	if err == nil && args.Begin {
 		sw.run, err = sw.Start(args.Index)
 	}
@@ -46,8 +59,8 @@ func sweepRun(w *Worker, args struct {
 	}
 	row := sw.Continue(args.Index, sw.run, args.Budget.spent())
 	if row == nil {
-		return struct{}{}, nil
+		return &sweepRow{}, nil
 	}
 	copy(add[float64](&w.out, "row", len(row)), row)
-	return map[string]any{"line": string(table.Line(row))}, nil
+	return &sweepRow{Line: string(table.Line(row))}, nil
 }

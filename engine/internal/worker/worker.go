@@ -1,9 +1,11 @@
-// Package worker answers the page's calls. web/src/engine/protocol.ts describes them.
+// Package worker answers the page's calls. Each file registers its own, and protocol_test.go writes
+// their TypeScript from the Go types and comments.
 package worker
 
 import (
 	"errors"
 	"fmt"
+	"reflect"
 
 	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
@@ -19,25 +21,32 @@ type Worker struct {
 	job any
 	// siteJobs go on side by side, one of each kind.
 	siteJobs map[string]*siteJob
+	// in has the bytes that came with the present call.
+	in []byte
 	// out is the reply under way. Its buffer is reused, so that frames make no garbage.
 	out arrays
 }
 
 // call answers a request. Its result is marshalled as JSON, and it adds any arrays to w.out.
-type call func(w *Worker, args, file []byte) (any, error)
+type call struct {
+	answer       func(w *Worker, args []byte) (any, error)
+	args, result reflect.Type
+}
 
-// calls has every call by name. Each file of this package registers its own.
 var calls = map[string]call{}
 
-// register adds a call whose JSON arguments fill an A.
-func register[A any](name string, answer func(w *Worker, args A, file []byte) (any, error)) bool {
-	calls[name] = func(w *Worker, spelt, file []byte) (any, error) {
+// none is the arguments or the result of a call that has none.
+type none = struct{}
+
+// register adds a call whose JSON arguments fill an A. The comment above a registration documents it.
+func register[A, R any](name string, answer func(w *Worker, args A) (R, error)) bool {
+	calls[name] = call{func(w *Worker, data []byte) (any, error) {
 		var args A
-		if err := json.Unmarshal(spelt, &args); err != nil {
+		if err := json.Unmarshal(data, &args); err != nil {
 			return nil, err
 		}
-		return answer(w, args, file)
-	}
+		return answer(w, args)
+	}, reflect.TypeFor[A](), reflect.TypeFor[R]()}
 	return true
 }
 
@@ -53,52 +62,62 @@ func job[T any](w *Worker) (T, error) {
 }
 
 // registerScenario adds a call whose arguments include a scenario.
-func registerScenario[A carrier](name string, answer func(w *Worker, s *scenario.Scenario, args A) (any, error)) bool {
-	return register(name, func(w *Worker, args A, _ []byte) (any, error) {
+func registerScenario[A scenarioLoader, R any](name string, answer func(w *Worker, s *scenario.Scenario, args A) (R, error)) bool {
+	return register(name, func(w *Worker, args A) (result R, err error) {
 		s, err := args.load()
 		if err != nil {
-			return nil, err
+			return result, err
 		}
 		return answer(w, s, args)
 	})
 }
 
-type carrier interface {
+type scenarioLoader interface {
 	load() (*scenario.Scenario, error)
 }
 
 // withScenario is the arguments, or the first of them, of a call that takes a scenario.
 type withScenario struct {
-	Scenario json.RawMessage `json:"scenario"`
+	Scenario json.RawMessage `ts:"Scenario"`
 }
 
 func (a withScenario) load() (*scenario.Scenario, error) { return catalog.Load(a.Scenario) }
 
+// reply is the JSON of every answer.
+type reply struct {
+	Result any           `json:"result,omitempty"`
+	Error  *text.Message `json:"error,omitempty"`
+	// Arrays lie inside the reply's bytes. Each belongs in the result, under arrays[name].
+	Arrays []arrayView `json:"arrays,omitempty"`
+}
+
 // Call answers one call with JSON and the bytes of its arrays, which are valid until the next call.
 func (w *Worker) Call(name string, args, file []byte) (answer, data []byte) {
 	w.out.reset()
-	result, err := w.try(name, args, file)
+	w.in = file
+	result, err := w.try(name, args)
+	w.in = nil
 	if err == nil {
-		if answer, err = json.Marshal(map[string]any{"result": result, "arrays": w.out.list}); err == nil {
+		if answer, err = json.Marshal(reply{Result: result, Arrays: w.out.list}); err == nil {
 			return answer, w.out.data
 		}
 	}
-	answer, _ = json.Marshal(map[string]any{"error": message(err)}) // strings only
+	answer, _ = json.Marshal(reply{Error: message(err)}) // strings only
 	return answer, nil
 }
 
 // try keeps a fault of ours from ending the worker, and with it the user's run.
-func (w *Worker) try(name string, args, file []byte) (result any, err error) {
+func (w *Worker) try(name string, args []byte) (result any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
 		}
 	}()
-	answer, ok := calls[name]
+	c, ok := calls[name]
 	if !ok {
 		return nil, fmt.Errorf("no call %q", name)
 	}
-	return answer(w, args, file)
+	return c.answer(w, args)
 }
 
 // message returns an error as the page shows it, or nil for none.

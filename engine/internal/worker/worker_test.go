@@ -12,7 +12,7 @@ import (
 type answered struct {
 	Result frame
 	Error  *text.Message
-	Arrays []array
+	Arrays []arrayView
 	data   []byte
 }
 

@@ -1,8 +1,7 @@
 import { signal } from "@preact/signals";
 import { t } from "../i18n";
 import { Button, Segmented, Slider } from "../ui";
-import type { Goal } from "./calls";
-import { design, search } from "./search";
+import { design, type Goal, search } from "./search";
 
 const percent = signal(30);
 const goal = signal<Goal>("catch");

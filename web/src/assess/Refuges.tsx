@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
+import type { Reserve } from "../engine/protocol";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { MapLabel } from "../map";
 import { openPanel, previewZones, scenario } from "../store";
 import { Icon } from "../ui";
-import type { Refuge } from "./calls";
 import { refuges } from "./refuge-growth";
 
 const maxLabels = 12;
@@ -11,7 +11,7 @@ const maxLabels = 12;
 const maxSentences = 3;
 const sentenceMs = 9000;
 
-function sentence({ refuge_growth, width, needed_width }: Refuge): string {
+function sentence({ refuge_growth, width, needed_width }: Reserve): string {
   if (refuge_growth > 0) return t("Holds a stock however hard the rest is fished");
   if (!needed_width) return t("No size is safe: the fish here cannot outbreed their deaths");
   const digits = formatNumber(width, 2) === formatNumber(needed_width, 2) ? 3 : 2;
@@ -22,11 +22,11 @@ function sentence({ refuge_growth, width, needed_width }: Refuge): string {
   });
 }
 
-const Badge = ({ refuge }: { refuge: Refuge }) => <Icon name={refuge.refuge_growth > 0 ? "check" : "warning"} />;
+const Badge = ({ refuge }: { refuge: Reserve }) => <Icon name={refuge.refuge_growth > 0 ? "check" : "warning"} />;
 
 export function RefugeLabels() {
   const found = refuges.value;
-  const [faded, setFaded] = useState<Refuge[]>();
+  const [faded, setFaded] = useState<Reserve[]>();
   useEffect(() => {
     const timer = found.length > 0 ? setTimeout(() => setFaded(found), sentenceMs) : undefined;
     return () => clearTimeout(timer);

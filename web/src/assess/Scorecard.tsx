@@ -1,7 +1,7 @@
+import type { Report } from "../engine/protocol";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { edit, isLocked, scenario } from "../store";
 import { Button, TableHead } from "../ui";
-import type { Report } from "./calls";
 import { score } from "./scores";
 import { totalLabel, totals } from "./totals";
 

@@ -1,10 +1,10 @@
 import { useEffect, useState } from "preact/hooks";
 import { call } from "../engine/client";
+import type { CurvePoint, Outcome } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
 import { errorText, t } from "../i18n";
 import { scenario } from "../store";
 import { Alert, Chart, type Line } from "../ui";
-import type { CurveStop, Outcome } from "./calls";
 import { key } from "./plans";
 import { cores, Pool } from "./pool";
 import { score } from "./scores";
@@ -12,7 +12,7 @@ import { totalLabel, totals } from "./totals";
 
 interface Curve {
   key: string;
-  stops: CurveStop[];
+  stops: CurvePoint[];
   outcomes: (Outcome | null | undefined)[];
   error?: string;
 }

@@ -1,7 +1,7 @@
+import type { Report } from "../engine/protocol";
 import { formatMessage, formatPercent, t } from "../i18n";
 import { embed, openPanel } from "../store";
 import { Button, Icon, type IconName } from "../ui";
-import type { Report } from "./calls";
 import { hasReserves, isSpatial } from "./plans";
 import { score } from "./scores";
 import { search } from "./search";

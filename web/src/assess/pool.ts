@@ -1,8 +1,7 @@
 /** Engine workers that share out runs. */
-import "./calls";
 import { Engine, EngineError, EngineGone } from "../engine/client";
+import type { Outcome, Trial } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
-import type { Outcome, Trial } from "./calls";
 
 export const cores = Math.min(16, Math.max(1, navigator.hardwareConcurrency || 2));
 /** For work that the user did not ask for: it leaves a core to the sea and one to the page. */
@@ -39,13 +38,13 @@ export class Pool {
   /** Runs one trial on a worker of this pool. `onSlice` may throw to give it up. */
   async run(engine: Engine, scenario: Scenario, trial: Trial, onSlice?: (done: number) => void): Promise<Outcome> {
     if (this.loadedScenarios.get(engine) !== scenario) {
-      await engine.call("bench", { scenario });
+      await engine.call("trials.prepare", { scenario });
       this.loadedScenarios.set(engine, scenario);
     }
-    let reply = await engine.call("try", { trial, budget: sliceMs });
+    let reply = await engine.call("trials.run", { trial, budget: sliceMs });
     while (!reply.outcome) {
       onSlice?.(reply.done);
-      reply = await engine.call("try", { budget: sliceMs });
+      reply = await engine.call("trials.run", { budget: sliceMs });
     }
     return reply.outcome;
   }

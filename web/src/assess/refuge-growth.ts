@@ -1,9 +1,8 @@
 /** Whether each reserve is big enough. */
-import "./calls";
 import { computed, effect, signal } from "@preact/signals";
 import { call, Engine } from "../engine/client";
+import type { Reserve } from "../engine/protocol";
 import { scenario, summary } from "../store";
-import type { Refuge } from "./calls";
 import { oneAtATime } from "./one-at-a-time";
 import { hasReserves, isSpatial, key } from "./plans";
 
@@ -17,7 +16,7 @@ const period = computed(() => {
   return times.reduce<number>((last, time = 0) => (time < summary.value.t ? Math.max(last, time) : last), 0);
 });
 
-const latest = signal<{ key: string; period: number; refuges: Refuge[] } | undefined>(undefined);
+const latest = signal<{ key: string; period: number; refuges: Reserve[] } | undefined>(undefined);
 
 /** Those of the plan on the map, largest first. None while they are being worked out. */
 export const refuges = computed(() =>

@@ -1,12 +1,12 @@
 /** The scorecard, worked out in the background: first on a coarse grid, then on the scenario's own. */
 import { computed, effect, signal } from "@preact/signals";
 import type { Engine } from "../engine/client";
+import type { Outcome, Report, Trial } from "../engine/protocol";
 import type { Scenario, Zone } from "../engine/scenario";
 import { errorText } from "../i18n";
 import { viewState } from "../map/drawing/render-loop";
 import { isPressed } from "../map/input/gestures";
 import { openPanel, scenario, shows, target, wholePage } from "../store";
-import type { Outcome, Report, Trial } from "./calls";
 import { oneAtATime } from "./one-at-a-time";
 import { hasReserves, isSpatial, key, keyOf, pinned, withReserves } from "./plans";
 import { Pool, spareCores } from "./pool";

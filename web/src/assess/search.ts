@@ -1,12 +1,14 @@
 /** "Design for me": one worker heads the search, and a pool does its runs. */
 import { batch, effect, signal } from "@preact/signals";
 import { Engine, EngineGone } from "../engine/client";
+import type { Calls, Outcome } from "../engine/protocol";
 import type { Scenario, Zone } from "../engine/scenario";
 import { t } from "../i18n";
 import { editZones, pause, play, playing, previewZones, scenario, undo } from "../store";
 import { notify, notifyError } from "../ui";
-import type { Goal, Outcome } from "./calls";
 import { Pool } from "./pool";
+
+export type Goal = Calls["design"]["args"]["goal"];
 
 /** The search under way, if there is one. */
 export const search = signal<{ done: number; tried: number; stop(): void } | undefined>(undefined);
@@ -47,7 +49,7 @@ async function coordinate(coordinator: Engine, pool: Pool, sea: Scenario, share:
   let [tried, shownAt] = [0, 0];
   for (;;) {
     const show = performance.now() - shownAt > previewEveryMs;
-    const { trials, done, zones } = await coordinator.call("designNext", { outcomes, show });
+    const { trials, done, zones } = await coordinator.call("design.next", { outcomes, show });
     if (zones) {
       shownAt = performance.now();
       if (JSON.stringify(zones) !== JSON.stringify(previewZones.peek())) previewZones.value = zones;

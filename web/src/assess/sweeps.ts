@@ -1,5 +1,4 @@
 /** One run for each value of a parameter, on every core. */
-import "./calls";
 import { computed, effect, signal } from "@preact/signals";
 import type { Engine } from "../engine/client";
 import { errorText } from "../i18n";
@@ -52,8 +51,8 @@ export async function runSweep(range: Range): Promise<void> {
     .share(range.count, async (engine, index) => {
       if (!prepared.has(engine)) Object.assign(state, await engine.call("sweep", { scenario: sea, ...range }));
       prepared.add(engine);
-      let reply = await engine.call("sweepRun", { index, begin: true, budget: sliceMs });
-      while (!reply.arrays?.row) reply = await engine.call("sweepRun", { index, begin: false, budget: sliceMs });
+      let reply = await engine.call("sweep.run", { index, begin: true, budget: sliceMs });
+      while (!reply.arrays?.row) reply = await engine.call("sweep.run", { index, begin: false, budget: sliceMs });
       state.rows[index] = { values: reply.arrays.row, line: reply.line ?? "" };
       publish({ stop });
     })

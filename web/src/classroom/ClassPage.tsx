@@ -25,7 +25,7 @@ function stop(): void {
 
 async function scoreAll(): Promise<void> {
   fault.value = undefined;
-  const task = taskOf(await call("unlink", { link: ownLink.peek() }));
+  const task = taskOf(await call("readLink", { link: ownLink.peek() }));
   const entries = findEntries(pasted.peek());
   if (entries.length === 0) throw new Error(t("No link was found in the pasted text."));
   const mine = new Pool();

@@ -66,7 +66,7 @@ function read(task: Task, handed: Scenario): Pick<Entry, "marked" | "isAltered">
 }
 
 async function mark(pool: Pool, engine: Engine, task: Task, entry: Entry): Promise<void> {
-  const handed = await engine.call("unlink", { link: entry.link });
+  const handed = await engine.call("readLink", { link: entry.link });
   entry.name = tidy(handed.challenge?.student ?? "") || entry.name;
   if (handed.domain?.cells.length !== task.domain?.cells.length)
     throw new Error(t("This link is not an answer to this challenge."));

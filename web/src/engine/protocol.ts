@@ -1,155 +1,702 @@
-/**
- * What the page and the engine say to each other. The sim program defines one synchronous function,
- * `spilloverCall(name, argsJson, bytes?)`, which returns `{json, bytes}`. The JSON is a `Reply`.
- * A feature adds its own calls by merging into `Calls`.
- */
-import type { Scenario, Value } from "./scenario";
+// Generated from the Go by `go test ./engine/internal/worker -update`. Do not edit.
+import type { Value, Earth, Route, Scenario, Values, Zone } from "./scenario";
 
-/** An English sentence with {named} gaps. The sentence is also the key of its translations. */
-export interface Message {
+export type ArrayView = {
+  name: string;
+  type: "u8" | "f32" | "f64";
+  offset: number;
+  length: number;
+};
+
+/** Basins says where each start in a window ends. The variables off the plane start as the scenario's. */
+export type Basins = {
+  /**
+   * Ends has a digit for each node of a grid of Size × Size, by rows from the bottom: the number,
+   * from 1, of the attractor that it leads to, or 0 if it reaches none.
+   */
+  ends: string;
+  size: number;
+  attractors: [number, number][];
+};
+
+/** Branch is a stretch of steady states, or of the highs or lows of cycles, with one stability. */
+export type Branch = {
+  stable: boolean;
+  cycle: boolean;
+  values: number[];
+  /** Totals has, for each total, its size at each of the values, or nil. */
+  totals: Record<string, (number | null)[]>;
+};
+
+/** Chart is a total that the page draws against time. */
+export type Chart = {
+  total: string;
+  label: string;
+  /** Inside names the total that is its part in reserves. */
+  inside?: string;
+};
+
+/** Comparison is a run of each form from matching starts, at the same times. */
+export type Comparison = {
+  times: number[];
+  /** Forms has fish, effort and catch for each form. */
+  forms: Record<string, Record<string, number[]>>;
+  /** Gaps has, for each of those, the largest difference as a share of the largest value. */
+  gaps: Record<string, number>;
+};
+
+/** contents is what the engine has to offer. Presets come in gallery order. */
+export type Contents = {
+  models: Model[];
+  presets: Preset[];
+};
+
+/** CurvePoint is one point of a trade-off curve. */
+export type CurvePoint = {
+  share: number;
+  trial: Trial;
+  /** the scenario's plan as it is */
+  own?: boolean;
+};
+
+export type DesignProgress = {
+  /** none when the search is over */
+  trials: Trial[];
+  done: number;
+  /** the whole best plan, if asked for or final */
+  zones?: Zone[];
+};
+
+/** Diagram is a bifurcation diagram. */
+export type Diagram = {
+  branches: Branch[];
+  marks: Mark[];
+};
+
+/**
+ * Dimension has the powers of length and of effort in a quantity. Its default and its slider are in a
+ * model's own units, and these say how to convert them for a sea that is tied to the Earth.
+ */
+export type Dimension = {
+  length: number;
+  effort: number;
+};
+
+/** Equation is one typeset line of a model. */
+export type Equation = {
+  label: string;
+  tex: string;
+  when?: When;
+};
+
+/** Family tells models in space from models on sites. */
+export type Family = "field" | "site";
+
+/** fieldArrays has each of the model's layers by name. */
+export type FieldArrays = Record<string, Float32Array>;
+
+/** FixedPoint is an equilibrium on a plane. */
+export type FixedPoint = {
+  at: [number, number];
+  class: "stable" | "saddle" | "unstable" | "marginal";
+  lambdaMax: number | null;
+};
+
+/** frame is the present of the live run. */
+export type Frame = {
+  arrays: FrameArrays;
+  t: number;
+  totals: Totals;
+  /** State is that of a site model, with the keys of its initial state. */
+  state?: Record<string, number | number[]>;
+  /** BySite is that state site by site, as the complete form has it. */
+  bySite?: Record<string, number | number[]>;
+  /** Share is how much of a field model's water is in reserves now. */
+  share?: number;
+  /** Plan changes whenever land, reserves or habitat do. */
+  plan?: number;
+  /** Restarted is set when an update needed a fresh start. */
+  restarted?: boolean;
+  /** Stopped says why the run cannot go on. The frame is its last good state. */
+  stopped?: Message;
+};
+
+/** frameArrays have their cells along x first, from the bottom row up. */
+export type FrameArrays = Partial<FieldArrays> & {
+  /** Boats has x, y and effort of each boat. */
+  boats?: Float32Array;
+  /** Land is 1 on land. It is sent only when the plan has changed since the last frame. */
+  land?: Uint8Array;
+  /** Level has each cell's reserve level, and comes with Land. */
+  level?: Float32Array;
+  /** Current has vx and vy of each cell, if any flows. It comes with Land, and in every frame if it depends on t. */
+  current?: Float32Array;
+};
+
+/** Imported is a scenario with a file's zones, and what the user should know about them. */
+export type Imported = {
+  scenario: Scenario;
+  notes: Message[];
+};
+
+export type InWindow = ScenarioAt & {
+  window: Window;
+};
+
+/** inspection is what a map file holds. */
+export type Inspection = {
+  summary: Summary;
+  notes: Message[];
+  /** some of it lies on the scenario's map */
+  fits: boolean;
+  /** Spillover wrote it, so it has its own land */
+  own: boolean;
+};
+
+/** Kind is the type of a value in a scenario. */
+export type Kind = "number" | "integer" | "formula" | "switch" | "choice" | "list" | "routes" | "boats";
+
+/** Layer is a value a cell that the map can show. */
+export type Layer = {
+  name: string;
+  label: string;
+  /** Ramp names its colours in the palette. */
+  ramp: string;
+  /** Unit is shown after its values. */
+  unit?: string;
+  /**
+   * Top is the least value at the top of the ramp, unless the parameter that TopParam names gives one.
+   * A layer with neither has a scale that also falls with its values.
+   */
+  top?: number;
+  topParam?: string;
+  /** Headroom is the share by which the top exceeds the largest value. */
+  headroom?: number;
+  /** Fishing marks the layer from which boats are drawn, where there are no single ones. */
+  fishing?: boolean;
+};
+
+/** Loop is a cycle on a plane. Inside an unstable one lies the basin of the equilibrium. */
+export type Loop = {
+  stable: boolean;
+  period: number;
+  points: [number, number][];
+};
+
+/** Mark is a value at which the outcome changes. The analysis names some. */
+export type Mark = {
+  value: number;
+  name?: string;
+};
+
+export type Measurement = {
+  sentences: Message[];
+  warning?: Message;
+};
+
+/**
+ * Message is an English sentence with {named} gaps, the values for the gaps, and the place in the
+ * user's input that it is about. The sentence is the key of its translations, so it must be one
+ * string literal at the call of New or At.
+ */
+export type Message = {
   place?: string;
   text: string;
   args?: Record<string, string>;
-}
+};
 
-export interface Reply {
-  result?: unknown;
-  error?: Message;
-  /** Arrays inside the reply's bytes. Each belongs in the result, under `arrays[name]`. */
-  arrays?: { name: string; type: "u8" | "f32" | "f64"; offset: number; length: number }[];
-}
-
-/** Holds when the scenario's form, options or choice parameters have these values. */
-export type When = Record<string, string>;
-
-export interface Quantity {
-  name: string;
-  label: string;
-  /** TeX. */
-  symbol?: string;
-  meaning: string;
-  /** Shown when the scenario is tied to the Earth. */
-  unit?: string;
-  /** The powers of length and of effort in it, for converting its slider on such a sea. */
-  dimension?: { length: number; effort: number };
-  kind: "number" | "integer" | "formula" | "switch" | "choice" | "list" | "routes" | "boats";
-  default: Value | null;
-  signed?: boolean;
-  positive?: boolean;
-  max?: number;
-  slider: [number, number];
-  log?: boolean;
-  primary?: boolean;
-  choices?: { name: string; label: string }[];
-  when?: When;
-}
-
-export interface Layer {
-  name: string;
-  label: string;
-  ramp: string;
-  unit?: string;
-  top?: number;
-  topParam?: string;
-  headroom?: number;
-  fishing?: boolean;
-}
-
-export interface Chart {
-  total: string;
-  label: string;
-  inside?: string;
-}
-
-export interface Model {
+/** Model is a model's whole declaration. */
+export type Model = {
   id: string;
   label: string;
   meaning: string;
   source: string;
-  family: "field" | "site";
-  axes?: 1 | 2;
+  family: Family;
+  /** of a field model: 1 or 2 */
+  axes?: number;
+  /** of a field model: the first is the stock */
   layers?: Layer[];
   charts: Chart[];
+  /** of a site model: the first is the default */
   forms?: ("complete" | "aggregated")[];
+  /** the default end of a run */
   until: number;
   params: Quantity[];
   options?: Quantity[];
   initial: Quantity[];
-  equations: { label: string; tex: string; when?: When }[];
-}
+  equations: Equation[];
+};
 
-export interface Preset {
+/** Option is one value of a Choice. */
+export type Option = {
+  name: string;
+  label: string;
+};
+
+/** Outcome is the last quarter of one run. */
+export type Outcome = {
+  /** Mean has the average of each total. */
+  mean: Totals;
+  /**
+   * Drift has, for fish, catch and effort, the change from the first half to the second, and Swing the
+   * largest range of any of them. Both are relative.
+   */
+  drift: [number, number, number];
+  swing: number;
+  /** Work is steps times cells: a measure of time that is the same on every machine. */
+  work: number;
+};
+
+/**
+ * Outcomes is the map of a two-site network. A place on it is (p₂a₂K₂, p₁a₁K₁): what each site, when
+ * full, earns for a unit of effort.
+ */
+export type Outcomes = {
+  /** Top is the far end of both axes. */
+  top: number;
+  here: [number, number];
+  regions: Region[];
+  /** PerPrice is how far a unit of each site's price moves Here. */
+  perPrice: [number, number];
+};
+
+/** phasePlane has its curves in the unit square: x and y in turn, and NaN where one ends. */
+export type PhasePlane = Plane & {
+  arrays: { flow: Float32Array; orbit: Float32Array; nullclineX: Float32Array; nullclineY: Float32Array };
+};
+
+/** Plan is the outcome of a set of routes. */
+export type Plan = {
+  routes: Route[];
+  catch: number;
+  /** Poorest is the least share of its capacity that any site keeps. */
+  poorest: number;
+};
+
+/**
+ * Plane is a phase plane of the analysed form. With more than two variables it is a projection, and
+ * its flow is that of the slice through the state at which the run settles.
+ */
+export type Plane = Window & {
+  variables: Variable[];
+  equilibria: FixedPoint[];
+  start: [number, number];
+};
+
+/** portrait comes in parts: the cycles first, and then ever finer basins. */
+export type Portrait = {
+  loops?: Loop[];
+  basins?: Basins;
+};
+
+/** Preset is an entry of the gallery. */
+export type Preset = {
   id: string;
   model: string;
   title: string;
-  /** What to look for. */
   notes: string;
   source: string;
-  /** The question that it answers. Presets come in gallery order. */
   group: string;
-}
-
-/** Null marks a figure that does not exist. Site models have at least fish, effort and catch. */
-export type Totals = Record<string, number | null>;
-
-/** Cells run along x first, from the bottom row up. */
-type FrameArrays = Record<string, Float32Array | undefined> & {
-  /** x, y and effort of each boat. */
-  boats?: Float32Array;
-  /** The plan, sent only when `plan` has changed since the last frame: 1 on land. */
-  land?: Uint8Array;
-  /** With the plan: each cell's reserve level. */
-  level?: Float32Array;
-  /** vx and vy of each cell. Sent with the plan, and in every frame if they depend on t; absent with no current. */
-  current?: Float32Array;
 };
 
-export interface Frame {
-  t: number;
-  totals: Totals;
-  /** Of a site model, with the keys of `initial`. */
-  state?: Record<string, number | number[]>;
-  /** Of a site model: the state site by site, as its complete form has it. */
-  bySite?: Record<string, number | number[]>;
-  /** Of a field model: the share of the water that is in reserves now. */
-  share?: number;
-  /** Of a field model: changes whenever land, reserves or habitat do. */
-  plan?: number;
-  /** Set when an update needed a fresh start. */
-  restarted?: boolean;
-  /** Why the run cannot go on. The frame is its last good state. */
-  stopped?: Message;
-  arrays: FrameArrays;
-}
+/** Quantity is a parameter, an option or a part of the initial state. */
+export type Quantity = {
+  name: string;
+  label: string;
+  /** TeX */
+  symbol?: string;
+  meaning: string;
+  /** when the scenario is tied to the Earth */
+  unit?: string;
+  dimension?: Dimension;
+  kind: Kind;
+  /**
+   * Default is part of the scenario format and never changes. It is nil for a list whose length
+   * follows from other values: the model's own check then fills it in.
+   */
+  default: Value | null;
+  /** A number must not be negative, unless Signed, nor zero if Positive, nor above a Max that is set. */
+  signed?: boolean;
+  positive?: boolean;
+  max?: number;
+  /** Slider is the range that the page offers. A typed number may lie outside it. */
+  slider: [number, number];
+  log?: boolean;
+  /** shown before the fold */
+  primary?: boolean;
+  choices?: Option[];
+  when?: When;
+};
+
+/** Range has the lowest and the highest of each total over the seeds. */
+export type Range = {
+  low: Totals;
+  high: Totals;
+};
+
+/** Region is where the fleet leaves ("unfished"), both sites keep fish ("both"), or one is emptied. */
+export type Region = {
+  name: "unfished" | "both" | "emptied";
+  emptied?: number;
+  outline: [number, number][];
+};
+
+/** reply is the JSON of every answer. */
+export type Reply = {
+  result?: unknown;
+  error?: Message;
+  /** Arrays lie inside the reply's bytes. Each belongs in the result, under arrays[name]. */
+  arrays?: ArrayView[];
+};
+
+/** Report compares a sea with its reserves and with none. */
+export type Report = {
+  with: Totals;
+  without: Totals;
+  /** Seeds is how many runs each mean is over. With more than one, Range has the lowest and highest. */
+  seeds: number;
+  range?: Record<string, Range>;
+  reserve_share: number;
+  refuge_growth: number | null;
+  reserves: Reserve[];
+  /**
+   * UnfishedStock is the sum of what each place would hold alone, and Yield the maximum sustainable
+   * catch. Each is nil where the theory gives none.
+   */
+  unfished_stock: number | null;
+  msy: number | null;
+  settled: boolean;
+  /** Effect is the verdict in a word: none, lost, rescue, gain, trade, cost or nothing. */
+  effect: "none" | "lost" | "rescue" | "gain" | "trade" | "cost" | "nothing";
+  verdict: Message;
+};
+
+/** Reserve is one connected piece of closed water. */
+export type Reserve = {
+  /**
+   * Growth is that of a sparse stock in the worst case: the largest eigenvalue of ∇·(nu ∇) + G, with
+   * zero on the edges to fished water.
+   */
+  refuge_growth: number;
+  /** Share is its part of all the water. */
+  share: number;
+  /** At is a point well inside it. */
+  at: [number, number];
+  /** Width is across its widest part, from fished water to fished water or to a shore. */
+  width: number;
+  /**
+   * Needed is the width at which this shape would just hold a stock. It is zero if the reserve already
+   * does, or if no size would.
+   */
+  needed_width?: number;
+};
+
+export type RouteSearch = {
+  before: Plan;
+  best?: Plan;
+};
+
+/** scenarioAt is a scenario of a site model, with the parameters in force just after the time At. */
+export type ScenarioAt = WithScenario & {
+  at: number;
+};
+
+/** spacetimePicture has at most 512 rows and columns. Row k is at time k·Interval. */
+export type SpacetimePicture = {
+  arrays: { values: Float32Array; level: Float32Array; land: Float32Array };
+  rows: number;
+  columns: number;
+  interval: number;
+};
+
+/** Summary is the size of a file. */
+export type Summary = {
+  polygons: number;
+  area_km2: number;
+};
+
+/** Sweep is a range of one number among the parameters. Index picks it from a list, or from the routes. */
+export type Sweep = {
+  name: string;
+  index?: number;
+  from: number;
+  to: number;
+};
+
+export type SweepHeader = {
+  columns: string[];
+  /** as a line of CSV */
+  header: string;
+};
+
+/** sweepRow is empty until a run has ended. */
+export type SweepRow = {
+  arrays?: { row: Float64Array };
+  /** the row as CSV */
+  line?: string;
+};
+
+/** Totals are figures by name. NaN marks one that does not exist, such as a price with no catch. */
+export type Totals = Record<string, number | null>;
+
+/** Trial is a variation on a scenario. It is small, so that it can be sent to another worker. */
+export type Trial = {
+  keep?: string;
+  add?: Zone[];
+  /** another grid */
+  cells?: number[];
+  /** added to the seed */
+  seedOffset?: number;
+  /** longer steps, good enough to rank plans */
+  lowAccuracy?: boolean;
+};
+
+/** trialList has the runs of an assessment, a pair for each seed, and a grid for a quick estimate. */
+export type TrialList = {
+  with: Trial[];
+  without: Trial[];
+  coarse: number[];
+};
+
+export type TrialProgress = {
+  /** once the trial has ended */
+  outcome?: Outcome;
+  done: number;
+};
+
+/** Variable is one number of the analysed state. */
+export type Variable = {
+  part: string;
+  site?: number;
+  /** Column names it in the series of the run, in whichever form that is. */
+  column: string;
+};
+
+/** View is a rectangle of the Earth: its centre, and its size in kilometres. */
+export type View = Earth & {
+  width: number;
+  height: number;
+};
+
+/**
+ * When limits a declaration to scenarios whose "form", options or choice parameters have the given
+ * values. The empty condition always holds.
+ */
+export type When = Record<string, string>;
+
+/** Window is two numbers of the state, each from zero to its top. */
+export type Window = {
+  axes: [number, number];
+  top: [number, number];
+};
+
+/** withScenario is the arguments, or the first of them, of a call that takes a scenario. */
+export type WithScenario = {
+  scenario: Scenario;
+};
 
 export interface Calls {
-  catalog: { args: object; result: { models: Model[]; presets: Preset[] } };
-  /** Checks a scenario and fills in its defaults. */
-  check: { args: { scenario: unknown }; result: Scenario };
-  /** Reads the call's bytes as a scenario file, in any encoding that people save. */
-  open: { args: object; result: Scenario };
-  /** "opening" is the opening scene. */
-  preset: { args: { id: string }; result: Scenario };
-  /** Gives "#s=…". */
-  link: { args: { scenario: Scenario }; result: string };
-  /** Reads a whole link or its fragment, "#s=…" or "#preset=ID". Whatever follows a "&" is the page's. */
-  unlink: { args: { link: string }; result: Scenario };
-  /** Begins the worker's one run. */
-  start: { args: { scenario: unknown }; result: Frame };
-  /** Carries the run on under an edited scenario. After an error the run is as it was. */
-  update: { args: { scenario: Scenario }; result: Frame };
   /**
    * Moves towards `to` for about `budget` ms at most; the frame's t says how far it got. With `exact`,
    * the frame at `to` has full accuracy, otherwise it may be interpolated. `bare` leaves out the arrays.
    */
-  advance: { args: { to: number; budget: number; exact?: boolean; bare?: boolean }; result: Frame };
-  /** The history up to the present: `t` and a column a total, thinned to a few thousand rows. NaN is null. */
-  series: { args: object; result: { arrays: Record<string, Float64Array> } };
-  /** A coast's history: `rows` rows of `columns` values, row k at time k·interval. At most 512 of each. */
-  spacetime: {
-    args: { field: string };
-    result: { rows: number; columns: number; interval: number; arrays: { values: Float32Array; level: Float32Array } };
+  "advance": {
+    args: { to: number; budget: number; exact?: boolean; bare?: boolean };
+    result: Frame;
+  };
+  /** The complete and the aggregated form side by side. */
+  "begin.compare": {
+    args: ScenarioAt;
+    result: object;
+  };
+  /** A bifurcation diagram. */
+  "begin.diagram": {
+    args: ScenarioAt & { sweep: Sweep };
+    result: object;
+  };
+  /** The analysis, with all that takes runs to find. */
+  "begin.measure": {
+    args: ScenarioAt;
+    result: object;
+  };
+  /** The limit cycles and basins of attraction on a phase plane. */
+  "begin.portrait": {
+    args: InWindow;
+    result: object;
+  };
+  /** The models' declarations, and the gallery. */
+  "catalog": {
+    args: object;
+    result: Contents;
+  };
+  /** Checks a scenario and fills in its defaults. */
+  "check": {
+    args: { scenario: unknown };
+    result: Scenario;
+  };
+  /** The report on the outcomes of those runs. */
+  "conclude": {
+    args: WithScenario & { with: Outcome[]; without: Outcome[] };
+    result: Report;
   };
   /** A spreadsheet-ready CSV of the series, or of one field at the present time. */
-  csv: { args: { field?: string }; result: string };
+  "csv": {
+    args: { field?: string };
+    result: string;
+  };
+  /** The runs of a trade-off curve, on a grid of about `cells`. */
+  "curve": {
+    args: WithScenario & { cells: number };
+    result: CurvePoint[];
+  };
+  /** Makes this worker the head of a search, whose trials others run. */
+  "design": {
+    args: WithScenario & { share: number; goal: "catch" | "fish" };
+    result: object;
+  };
+  /** Takes the outcomes of the search's last trials, null for one that failed, and gives the next. */
+  "design.next": {
+    args: { outcomes: (Outcome | null)[]; show: boolean };
+    result: DesignProgress;
+  };
+  /** The scenario's zones as GeoJSON. */
+  "export": {
+    args: WithScenario;
+    result: string;
+  };
+  /** The view that a new map for the file in hand has. */
+  "frame": {
+    args: { as: string };
+    result: View;
+  };
+  /** Adds the file in hand, if any, to a scenario or a new map. The call's bytes are a new map's land. */
+  "import": {
+    args: { as: string; model?: string; into?: Scenario; view?: View };
+    result: Imported;
+  };
+  /** Reads the call's bytes as GeoJSON, and keeps the file in hand. */
+  "inspect": {
+    args: WithScenario;
+    result: Inspection;
+  };
+  /** Gives "#s=…". */
+  "link": {
+    args: WithScenario;
+    result: string;
+  };
+  /** The complete and the aggregated form side by side. */
+  "next.compare": {
+    args: { budget: number };
+    result: { done: boolean; shown?: Comparison };
+  };
+  /** A bifurcation diagram. */
+  "next.diagram": {
+    args: { budget: number };
+    result: { done: boolean; shown?: Diagram };
+  };
+  /** The analysis, with all that takes runs to find. */
+  "next.measure": {
+    args: { budget: number };
+    result: { done: boolean; shown?: Measurement };
+  };
+  /** The limit cycles and basins of attraction on a phase plane. */
+  "next.portrait": {
+    args: { budget: number };
+    result: { done: boolean; shown?: Portrait };
+  };
+  /** Reads the call's bytes as a scenario file, in any encoding that people save. */
+  "open": {
+    args: object;
+    result: Scenario;
+  };
+  /** A preset's scenario. "opening" is the opening scene. */
+  "preset": {
+    args: { id: string };
+    result: Scenario;
+  };
+  /** Reads a whole link or its fragment, "#s=…" or "#preset=ID". Whatever follows a "&" is the page's. */
+  "readLink": {
+    args: { link: string };
+    result: Scenario;
+  };
+  /** The reserves just after time t, largest first. */
+  "refuge": {
+    args: WithScenario & { t: number };
+    result: Reserve[];
+  };
+  /** The history up to the present: `t` and a column a total, thinned to a few thousand rows. NaN is null. */
+  "series": {
+    args: object;
+    result: { arrays: Record<string, Float64Array> };
+  };
+  /** The quick part of the analysis, in sentences. */
+  "sites.analyze": {
+    args: ScenarioAt;
+    result: Message[];
+  };
+  /** The scenario in its other form, with a start that matches. */
+  "sites.inForm": {
+    args: ScenarioAt & { form: string };
+    result: Scenario;
+  };
+  /** A network's map of outcomes, if it has one. */
+  "sites.outcomes": {
+    args: ScenarioAt & { top: number };
+    result: { outcomes?: Outcomes };
+  };
+  /** The phase plane. */
+  "sites.plane": {
+    args: InWindow;
+    result: PhasePlane;
+  };
+  /** A network's routes, and better ones if there are any. */
+  "sites.routes": {
+    args: ScenarioAt;
+    result: RouteSearch;
+  };
+  /** The initial state that begins at a point of the plane. */
+  "sites.startAt": {
+    args: InWindow & { point: [number, number] };
+    result: Values;
+  };
+  /** A coast's history of one field. */
+  "spacetime": {
+    args: { field: string };
+    result: SpacetimePicture;
+  };
+  /** Begins the worker's one run. */
+  "start": {
+    args: WithScenario;
+    result: Frame;
+  };
+  /** Gives this worker a sweep. */
+  "sweep": {
+    args: WithScenario & { name: string; from: number; to: number; count: number };
+    result: SweepHeader;
+  };
+  /** Works on one run of the sweep, for `budget` ms. */
+  "sweep.run": {
+    args: { index: number; begin: boolean; budget: number };
+    result: SweepRow;
+  };
+  /** The runs that assess a scenario, and a grid of about `cells`. */
+  "trials": {
+    args: WithScenario & { cells: number };
+    result: TrialList;
+  };
+  /** Gives this worker the scenario that its trials vary. */
+  "trials.prepare": {
+    args: WithScenario;
+    result: object;
+  };
+  /** Begins a trial, or with none given carries the last one on, for `budget` ms. */
+  "trials.run": {
+    args: { trial?: Trial; budget: number };
+    result: TrialProgress;
+  };
+  /** Carries the run on under an edited scenario. After an error the run is as it was. */
+  "update": {
+    args: WithScenario;
+    result: Frame;
+  };
 }

@@ -1,59 +1,70 @@
-/** The scenario format, as the engine returns it: with every default filled in. See docs/scenario.md. */
+// Generated from the Go by `go test ./engine/internal/worker -update`. Do not edit.
 
-export type Point = [x: number, y: number];
-export type Route = { from: number; to: number; rate: number };
-export type BoatsStart = { count: number; effort: number; at: Point; spread: Point };
-export type Value = number | string | boolean | number[] | Route[] | BoatsStart;
-export type Values = Record<string, Value>;
+export type Point = [number, number];
 
-export type ZoneKind = "reserve" | "open" | "land" | "water" | "habitat";
+export type Value = number | string | boolean | number[] | Route[] | Boats;
 
-/** Exactly one of span, rect, circle, polygon and stroke is set. A coast takes spans only. */
-export interface Zone {
-  kind: ZoneKind;
-  name?: string;
-  /** Of a reserve: the share of fishing that it stops. 1 if omitted. */
-  level?: number;
-  /** Of habitat: multiplies K, or plankton growth. The last zone over a cell counts, so 1 erases. */
-  factor?: number;
-  /** A design keeps this zone. */
-  locked?: boolean;
-  from?: number;
-  until?: number;
-  span?: [from: number, to: number];
-  rect?: [x0: number, y0: number, x1: number, y1: number];
-  circle?: [x: number, y: number, radius: number];
-  polygon?: Point[][];
-  stroke?: Point[];
-  radius?: number;
-}
+/** Boats is the start of a fleet of single boats. */
+export type Boats = {
+  count: number;
+  effort: number;
+  at: [number, number];
+  spread: [number, number];
+};
 
-interface Domain {
+/** Challenge is a teacher's task. It has no effect on the run. */
+export type Challenge = {
+  /** the largest share of the water that may be closed */
+  budget: number;
+  /** catch, fish or profit */
+  goal: "catch" | "fish" | "profit";
+  /** the controls that a student may not use */
+  locked?: string[];
+  /** how many of the first zones are the teacher's */
+  given?: number;
+  student?: string;
+};
+
+/** Change sets parameters at a time. The schedule is sorted by time. */
+export type Change = {
+  at: number;
+  set: Values;
+};
+
+/** Domain is the interval or rectangle of a field model, and its grid. */
+export type Domain = {
   x: [number, number];
   y?: [number, number];
   cells: number[];
-}
+};
 
-/** x and y are km east and north of this centre (Lambert azimuthal equal-area), and t is in years. */
-export type Earth = { lon: number; lat: number };
+/**
+ * Earth ties a domain to the globe: x and y are then kilometres east and north of this centre, on a
+ * Lambert azimuthal equal-area projection, and time is in years.
+ */
+export type Earth = {
+  lon: number;
+  lat: number;
+};
 
-interface Held {
+/** Held keeps a field at a value on a side, or on a span of it. */
+export type Held = {
   side: "left" | "right" | "bottom" | "top";
   field: string;
+  /** a number or a formula */
   value: number | string;
-  span?: [number, number];
-}
+  span?: [from: number, to: number];
+};
 
-export interface Challenge {
-  budget: number;
-  goal: "catch" | "fish" | "profit";
-  locked?: string[];
-  /** How many of the first zones are the teacher's. */
-  given?: number;
-  student?: string;
-}
+/** Route is a directed link between two sites, which count from 1. */
+export type Route = {
+  from: number;
+  to: number;
+  rate: number;
+};
 
-export interface Scenario {
+/** Scenario describes a run completely. Once parsed, it has every default filled in. */
+export type Scenario = {
   version: number;
   title?: string;
   notes?: string;
@@ -66,10 +77,36 @@ export interface Scenario {
   initial: Values;
   boundary?: Held[];
   zones?: Zone[];
-  schedule?: { at: number; set: Values }[];
-  /** Where each site is drawn, in the unit square. */
-  layout?: Point[];
+  schedule?: Change[];
+  /** where the page draws each site, in the unit square */
+  layout?: [number, number][];
   challenge?: Challenge;
   seed: number;
   until: number;
-}
+};
+
+/**
+ * Values holds parameters, options or an initial state by name, each with the Go type of its
+ * model.Kind. A getter returns the zero value for a name that is absent or of another kind.
+ */
+export type Values = Record<string, Value>;
+
+/** Zone is one painted shape. Exactly one of Span, Rect, Circle, Polygon and Stroke is set. */
+export type Zone = {
+  kind: "reserve" | "open" | "land" | "water" | "habitat";
+  name?: string;
+  /** of a reserve; nil is 1 */
+  level?: number;
+  /** of habitat: multiplies K, or plankton growth */
+  factor?: number;
+  /** a design keeps it */
+  locked?: boolean;
+  from?: number;
+  until?: number;
+  span?: [from: number, to: number];
+  rect?: [x0: number, y0: number, x1: number, y1: number];
+  circle?: [x: number, y: number, radius: number];
+  polygon?: [number, number][][];
+  stroke?: [number, number][];
+  radius?: number;
+};

@@ -1,15 +1,14 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Engine } from "../engine/client";
-import type { Message } from "../engine/protocol";
+import type { Inspection, Message } from "../engine/protocol";
 import { formatMessage, t } from "../i18n";
 import { formatArea } from "../map";
 import { edit, load, scenario } from "../store";
 import { Alert, Button, Checkbox, Dialog, notify, openDialog, Segmented, useSubmit } from "../ui";
-import type { Inspection, Kind } from "./calls";
 import { toGeoJson } from "./convert";
 import { landAround } from "./land";
 import { largestFile, tooLarge } from "./limit";
-import { mapModel, newMap } from "./newMap";
+import { type Kind, mapModel, newMap } from "./newMap";
 
 interface ImportProps {
   name: string;

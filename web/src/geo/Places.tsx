@@ -1,10 +1,10 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Engine } from "../engine/client";
+import type { View } from "../engine/protocol";
 import { errorText, t } from "../i18n";
 import { formatPlace } from "../map/geometry/earth";
 import { catalog, load, loadPreset, scenario } from "../store";
 import { Alert, Button, Dialog, Disclosure, NumberField, Select, useSubmit } from "../ui";
-import type { View } from "./calls";
 import { type Landmass, landAround, loadLand } from "./land";
 import { coarseCoast, mapModel, mapModels, newMap } from "./newMap";
 import { WorldMap } from "./WorldMap";

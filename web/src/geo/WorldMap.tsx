@@ -1,8 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
+import type { View } from "../engine/protocol";
 import { t } from "../i18n";
 import { Button } from "../ui";
 import { drawWorld, frameShare, squeeze } from "./atlas";
-import type { View } from "./calls";
 import { kmPerDegree, type Landmass } from "./land";
 
 interface WorldMapProps {

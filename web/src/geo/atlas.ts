@@ -1,5 +1,5 @@
 /** Draws the world for the place picker. Longitudes are squeezed so that shapes are true at the centre. */
-import type { View } from "./calls";
+import type { View } from "../engine/protocol";
 import { kmPerDegree, type Landmass, turnsToMeet } from "./land";
 
 /** The share of the picture's width that the chosen view takes. */

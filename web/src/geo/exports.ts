@@ -1,5 +1,4 @@
 /** The data files of the share dialog. */
-import "./calls";
 import { call } from "../engine/client";
 import { t } from "../i18n";
 import { callRun, model, scenario, settled, zones } from "../store";

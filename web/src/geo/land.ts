@@ -2,8 +2,8 @@
 import type { MultiPolygon, Polygon } from "geojson";
 import { feature } from "topojson-client";
 import { loadAsset } from "../assets";
+import type { View } from "../engine/protocol";
 import { t } from "../i18n";
-import type { View } from "./calls";
 
 export const kmPerDegree = 111.2;
 /** Narrower than this, a map shows the corners of data that was drawn for a scale of 1:10 million. */

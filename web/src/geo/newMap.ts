@@ -1,9 +1,11 @@
 import type { Engine } from "../engine/client";
+import type { View } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
 import { catalog, model } from "../store";
-import type { Kind, View } from "./calls";
 import { finestKm } from "./land";
+
+export type Kind = "reserve" | "land" | "water";
 
 export const mapModels = () => catalog.value.models.filter(({ axes }) => axes === 2);
 

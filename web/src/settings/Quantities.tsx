@@ -1,6 +1,6 @@
 /** The form of a model, made from its declaration. */
 import type { Quantity } from "../engine/protocol";
-import type { BoatsStart, Route, Scenario, Value } from "../engine/scenario";
+import type { Boats, Route, Scenario, Value } from "../engine/scenario";
 import { formatNumber, parseNumber, t } from "../i18n";
 import { edit, editChecked, holds, isLocked, scenario } from "../store";
 import { Checkbox, notifyError, RangeInput, requireNumber, Select, Tex, TextField } from "../ui";
@@ -31,7 +31,7 @@ function QuantityField({ group, quantity }: { group: Group; quantity: Quantity }
     return <Select {...common} value={String(value)} options={options} onChange={pick} />;
   }
   if (kind === "routes") return <RoutesField {...common} value={(value ?? []) as Route[]} onChange={set} />;
-  if (kind === "boats") return <BoatsField {...common} value={value as BoatsStart} onChange={set} />;
+  if (kind === "boats") return <BoatsField {...common} value={value as Boats} onChange={set} />;
   if (Array.isArray(value)) return <ListField {...common} value={value as number[]} onChange={set} />;
 
   const isNumber = typeof value === "number";

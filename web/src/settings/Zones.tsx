@@ -1,6 +1,6 @@
 /** The list of zones, and the form of the selected one. */
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Point, Zone, ZoneKind } from "../engine/scenario";
+import type { Point, Zone } from "../engine/scenario";
 import { formatNumber, formatPercent, msg, t } from "../i18n";
 import { formatArea } from "../map/geometry/earth";
 import { earth } from "../map/geometry/layout";
@@ -10,7 +10,7 @@ import { editChecked, zones } from "../store";
 import { Button, Checkbox, Icon, type IconName, NumberField, requireNumber, Slider, TextField } from "../ui";
 import { PairField } from "./compound";
 
-const kinds: Record<ZoneKind, { label: string; icon: IconName }> = {
+const kinds: Record<Zone["kind"], { label: string; icon: IconName }> = {
   reserve: { label: msg("Reserve"), icon: "reserve" },
   open: { label: msg("Erased reserve"), icon: "eraser" },
   land: { label: msg("Land"), icon: "land" },

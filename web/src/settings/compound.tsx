@@ -1,5 +1,5 @@
 /** Fields for values that are more than one number. */
-import type { BoatsStart, Point, Route } from "../engine/scenario";
+import type { Boats, Point, Route } from "../engine/scenario";
 import { formatNumber, t } from "../i18n";
 import { type FieldProps, NumberField, requireNumber, TextField } from "../ui";
 
@@ -45,12 +45,12 @@ export function RoutesField({ value, onChange, ...rest }: FieldProps<Route[]>) {
   return <TextField {...rest} multiline value={lines.join("\n")} onChange={(text) => onChange(read(text))} />;
 }
 
-export function BoatsField({ value, onChange, disabled }: FieldProps<BoatsStart>) {
-  const part = <Key extends keyof BoatsStart>(key: Key, label: string) => ({
+export function BoatsField({ value, onChange, disabled }: FieldProps<Boats>) {
+  const part = <Key extends keyof Boats>(key: Key, label: string) => ({
     label,
     disabled,
     value: value[key],
-    onChange: (next: BoatsStart[Key]) => onChange({ ...value, [key]: next }),
+    onChange: (next: Boats[Key]) => onChange({ ...value, [key]: next }),
   });
   return (
     <>

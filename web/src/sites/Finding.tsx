@@ -13,7 +13,7 @@ function translate({ text, args = {} }: Message): string {
 }
 
 export function Finding() {
-  const quick = useAnswer("sites.say", [analysed.value], () => analysed.peek());
+  const quick = useAnswer("sites.analyze", [analysed.value], () => analysed.peek());
   const { shown, isCurrent } = useJob("measure", analysed.value);
   const measured = isCurrent ? shown : undefined;
   const explore = () => {

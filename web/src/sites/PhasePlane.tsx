@@ -1,16 +1,15 @@
 /** Two variables against each other: where every start leads. */
 import { effect } from "@preact/signals";
 import { useCallback, useRef, useState } from "preact/hooks";
-import type { Frame } from "../engine/protocol";
+import type { Frame, PhasePlane as Plane, Portrait, Variable, Window } from "../engine/protocol";
 import type { Point } from "../engine/scenario";
 import { formatNumber, msg, t } from "../i18n";
 import { edit, frame, holds, isLocked, model, play, runId, running, scenario, series } from "../store";
 import { Button, downloadPicture, notifyError, reducedMotion, Select, TableHead } from "../ui";
 import { chartPicture } from "../ui/chart-picture";
 import { callAnalysis, useAnswer, useJob } from "./analysis-worker";
-import type { Plane, Portrait, Stability, Variable, Window } from "./calls";
 import { PlanePlot } from "./PlanePlot";
-import { fillings, paintPlane, ring, strokes } from "./paint-plane";
+import { fillings, paintPlane, ring, type Stability, strokes } from "./paint-plane";
 import { analysed } from "./parameters";
 import type { PlotCanvas, Stroke } from "./plot-canvas";
 
@@ -37,7 +36,7 @@ function keysOf(plane: Plane, { loops }: Portrait, names: string[]): [string, St
   const cycles = (loops ?? []).map(({ stable }): [string, Stroke] =>
     stable ? [t("Cycle"), strokes.cycle] : [t("Unstable cycle"), strokes.unstableCycle],
   );
-  const still = (["stillX", "stillY"] as const).flatMap((curve, axis): [string, Stroke][] =>
+  const still = (["nullclineX", "nullclineY"] as const).flatMap((curve, axis): [string, Stroke][] =>
     plane.arrays[curve].length > 0 ? [[t("{name}: no change", { name: names[axis] }), strokes[curve]]] : [],
   );
   return [[t("This run"), strokes.trail], [t("From the start"), strokes.orbit], ...still, ...cycles];

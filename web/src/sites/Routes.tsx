@@ -1,18 +1,18 @@
 /** What only a network has: the search for better routes, and the map of outcomes of two sites. */
 import { useCallback, useState } from "preact/hooks";
+import type { Outcomes, Plan } from "../engine/protocol";
 import type { Point } from "../engine/scenario";
 import { formatPercent, t } from "../i18n";
 import { Button, notifyError } from "../ui";
 import { callAnalysis, useAnswer } from "./analysis-worker";
-import type { Outcomes, RoutePlan } from "./calls";
 import { PlanePlot } from "./PlanePlot";
 import { analysed, changeParam, mayChange, params } from "./parameters";
 import type { PlotCanvas } from "./plot-canvas";
 
 /** Any plan beats one that empties a site. Otherwise the catch must gain more than the solver's error. */
-const isBetter = (plan: RoutePlan, than: RoutePlan) => than.poorest === 0 || plan.catch > than.catch * (1 + 1e-5);
+const isBetter = (plan: Plan, than: Plan) => than.poorest === 0 || plan.catch > than.catch * (1 + 1e-5);
 
-function report(before: RoutePlan, best: RoutePlan | null): string {
+function report(before: Plan, best: Plan | undefined): string {
   if (!best) return t("The search found no rates that give a steady catch and leave fish at every site.");
   if (!isBetter(best, before)) return t("The search found no rates better than these.");
   return t(
@@ -102,7 +102,10 @@ function OutcomeMap({ map }: { map: Outcomes }) {
 }
 
 export function Routes() {
-  const map = useAnswer("sites.outcomes", [analysed.value], (last) => ({ ...analysed.peek(), top: last?.top ?? 0 }));
+  const map = useAnswer("sites.outcomes", [analysed.value], (last) => ({
+    ...analysed.peek(),
+    top: last?.outcomes?.top ?? 0,
+  }))?.outcomes;
   const hasTwo = (params.value.r as number[]).length === 2;
   return (
     <div class="stack picture">

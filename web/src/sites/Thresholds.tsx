@@ -1,11 +1,11 @@
 /** The bifurcation diagram: every steady state and cycle against one parameter. */
 import { useMemo, useState } from "preact/hooks";
 import type uPlot from "uplot";
+import type { Diagram } from "../engine/protocol";
 import { formatNumber, msg, t } from "../i18n";
 import { model } from "../store";
 import { Chart, Disclosure, type Line, NumberField, Select, token } from "../ui";
 import { useJob } from "./analysis-worker";
-import type { Diagram } from "./calls";
 import { ParamSlider, ParamSliders } from "./ParamSliders";
 import { analysed, type ScalarParam, scalarParams, setScalar } from "./parameters";
 import { totalLabels, totalOptions } from "./totals";

@@ -5,7 +5,6 @@ import { Engine, EngineGone } from "../engine/client";
 import type { Calls } from "../engine/protocol";
 import { errorText } from "../i18n";
 import { once, target } from "../store";
-import type { Jobs } from "./calls";
 
 /** A job rests this often, so that a slider's question never waits longer. */
 const sliceMs = 8;
@@ -65,26 +64,30 @@ interface Progress<Shown> {
   error?: string;
 }
 
+/** Work that takes many calls, and shows ever better results. */
+type JobName = { [Name in keyof Calls]: Name extends `begin.${infer Job}` ? Job : never }[keyof Calls];
+type ShownBy<Job extends JobName> = NonNullable<Calls[`next.${Job}`]["result"]["shown"]>;
+
 /** Runs a job in slices, and afresh whenever `key` changes. */
-export function useJob<Job extends keyof Jobs>(
+export function useJob<Job extends JobName>(
   job: Job,
-  args: Jobs[Job]["args"],
+  args: Calls[`begin.${Job}`]["args"],
   key = JSON.stringify(args),
-): Progress<Jobs[Job]["shown"]> {
-  type Shown = Jobs[Job]["shown"];
+): Progress<ShownBy<Job>> {
+  type Shown = ShownBy<Job>;
   const [state, setState] = useState<{ shown?: Shown; shownFor?: string; doneFor?: string; error?: string }>({});
   const wanted = useRef(key);
   wanted.current = key;
   useEffect(() => {
     let isLive = true;
     async function work(): Promise<void> {
-      await callAnalysis("sites.begin", { ...args, job });
+      await callAnalysis(`begin.${job}`, args);
       for (let isDone = false; isLive && wanted.current === key && !isDone; ) {
         if (target.peek() !== undefined) {
           await once(() => target.value === undefined); // `runTo` is to go as fast as it can.
           continue;
         }
-        const { done, shown } = await callAnalysis("sites.next", { job, budget: sliceMs });
+        const { done, shown } = await callAnalysis(`next.${job}`, { budget: sliceMs });
         const news = { ...(shown ? { shown: shown as Shown, shownFor: key } : {}), doneFor: done ? key : undefined };
         isDone = done;
         if (isLive && (shown || done)) setState((before) => ({ ...before, ...news, error: undefined }));

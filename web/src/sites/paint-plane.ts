@@ -1,13 +1,13 @@
 /** Paints a phase plane. */
 
+import type { FixedPoint, PhasePlane as Plane, Portrait } from "../engine/protocol";
 import type { Point } from "../engine/scenario";
 import { contextOf } from "../ui/canvas";
-import type { Plane, Portrait, Stability } from "./calls";
 import type { PlotCanvas, Stroke } from "./plot-canvas";
 
 export const strokes = {
-  stillX: { color: "--fish", width: 2, dash: [10, 5] },
-  stillY: { color: "--effort", width: 2, dash: [3, 5] },
+  nullclineX: { color: "--fish", width: 2, dash: [10, 5] },
+  nullclineY: { color: "--effort", width: 2, dash: [3, 5] },
   orbit: { color: "--catch", width: 1.2, dash: [1, 3.5], alpha: 0.8 },
   trail: { color: "--catch", width: 2.2 },
   cycle: { color: "--price", width: 4 },
@@ -19,6 +19,8 @@ const tint = 0.14;
 
 /** The mark of each class, centred on the origin: a ring, and this much of it filled. */
 export const ring = "M0-5a5 5 0 0 0 0 10a5 5 0 0 0 0-10z";
+export type Stability = FixedPoint["class"];
+
 export const fillings: Record<Stability, string> = {
   stable: ring,
   saddle: "M0-5a5 5 0 0 0 0 10z",
@@ -107,7 +109,7 @@ export function paintPlane(plot: PlotCanvas, plane: Plane, portrait: Portrait, t
   plot.inside(() => {
     paintBasins(plot, portrait);
     paintFlow(plot, plane.arrays.flow);
-    for (const name of ["orbit", "stillX", "stillY"] as const)
+    for (const name of ["orbit", "nullclineX", "nullclineY"] as const)
       plot.stroke(plot.curves(plane.arrays[name]), strokes[name]);
     for (const { stable, points } of portrait.loops ?? []) {
       plot.stroke(plot.through([...points, points[0]]), stable ? strokes.cycle : strokes.unstableCycle);

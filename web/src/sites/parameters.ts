@@ -1,10 +1,9 @@
 /** The site scenario as it stands now, and the single numbers in it that a user can change. */
 import { computed, signal } from "@preact/signals";
-import type { Quantity } from "../engine/protocol";
+import type { Quantity, ScenarioAt } from "../engine/protocol";
 import type { Route, Scenario, Value, Values } from "../engine/scenario";
 import { t } from "../i18n";
 import { computedByValue, edit, holds, isLocked, model, scenario, summary, target } from "../store";
-import type { Subject } from "./calls";
 import { unscheduled } from "./edits";
 
 const paramsAfter = ({ params, schedule = [] }: Scenario, time: number): Values =>
@@ -25,7 +24,7 @@ const lastChange = computed(() => {
 
 /** Leaves out what no analysis depends on, so that moving a site asks nothing anew. */
 export const analysed = computedByValue(
-  (): Subject => ({
+  (): ScenarioAt => ({
     scenario: { ...scenario.value, layout: undefined, title: undefined, notes: undefined },
     at: lastChange.value,
   }),

@@ -40,7 +40,7 @@ export const loadPreset = (id: string, options?: LoadOptions): Promise<void> => 
 /** Takes a whole link or its fragment. One that names no scenario opens the opening scene. */
 export function loadLink(link: string, options?: LoadOptions): Promise<void> {
   const { scenario, params } = splitLink(link);
-  return begin(scenario ? call("unlink", { link: scenario }) : call("preset", { id: "opening" }), options, params);
+  return begin(scenario ? call("readLink", { link: scenario }) : call("preset", { id: "opening" }), options, params);
 }
 
 export async function loadFile(file: Blob, options?: LoadOptions): Promise<void> {

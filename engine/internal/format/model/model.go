@@ -41,7 +41,7 @@ type Quantity struct {
 	Kind      Kind      `json:"kind"`
 	// Default is part of the scenario format and never changes. It is nil for a list whose length
 	// follows from other values: the model's own check then fills it in.
-	Default any `json:"default"`
+	Default any `json:"default" ts:"Value | null"`
 	// A number must not be negative, unless Signed, nor zero if Positive, nor above a Max that is set.
 	Signed   bool    `json:"signed,omitempty"`
 	Positive bool    `json:"positive,omitempty"`
@@ -86,8 +86,8 @@ type Model struct {
 	Totals    []Total    `json:"-"`                // of a field model
 	Layers    []Layer    `json:"layers,omitempty"` // of a field model: the first is the stock
 	Charts    []Chart    `json:"charts"`
-	Forms     []string   `json:"forms,omitempty"` // of a site model: the first is the default
-	Until     float64    `json:"until"`           // the default end of a run
+	Forms     []string   `json:"forms,omitempty" ts:"('complete' | 'aggregated')[]"` // of a site model: the first is the default
+	Until     float64    `json:"until"`                                              // the default end of a run
 	Params    []Quantity `json:"params"`
 	Options   []Quantity `json:"options,omitempty"`
 	Initial   []Quantity `json:"initial"`

@@ -18,7 +18,7 @@ type Scenario struct {
 	Title     string     `json:"title,omitempty"`
 	Notes     string     `json:"notes,omitempty"`
 	Model     string     `json:"model"`
-	Form      string     `json:"form,omitempty"`
+	Form      string     `json:"form,omitempty" ts:"'complete' | 'aggregated'"`
 	Domain    *Domain    `json:"domain,omitempty"`
 	Earth     *Earth     `json:"earth,omitempty"`
 	Params    Values     `json:"params"`
@@ -38,8 +38,8 @@ type Point = [2]float64
 
 // Domain is the interval or rectangle of a field model, and its grid.
 type Domain struct {
-	X     []float64 `json:"x"`
-	Y     []float64 `json:"y,omitempty"`
+	X     []float64 `json:"x" ts:"[number, number]"`
+	Y     []float64 `json:"y,omitempty" ts:"[number, number]"`
 	Cells []int     `json:"cells"`
 }
 
@@ -52,10 +52,10 @@ type Earth struct {
 
 // Held keeps a field at a value on a side, or on a span of it.
 type Held struct {
-	Side  string    `json:"side"`
+	Side  string    `json:"side" ts:"'left' | 'right' | 'bottom' | 'top'"`
 	Field string    `json:"field"`
-	Value any       `json:"value"` // a number or a formula
-	Span  []float64 `json:"span,omitempty"`
+	Value any       `json:"value" ts:"number | string"` // a number or a formula
+	Span  []float64 `json:"span,omitempty" ts:"[from: number, to: number]"`
 }
 
 // The kinds of zone.
@@ -69,16 +69,16 @@ const (
 
 // Zone is one painted shape. Exactly one of Span, Rect, Circle, Polygon and Stroke is set.
 type Zone struct {
-	Kind    string    `json:"kind"`
+	Kind    string    `json:"kind" ts:"'reserve' | 'open' | 'land' | 'water' | 'habitat'"`
 	Name    string    `json:"name,omitempty"`
 	Level   *float64  `json:"level,omitempty"`  // of a reserve; nil is 1
 	Factor  *float64  `json:"factor,omitempty"` // of habitat: multiplies K, or plankton growth
 	Locked  bool      `json:"locked,omitempty"` // a design keeps it
 	From    *float64  `json:"from,omitempty"`
 	Until   *float64  `json:"until,omitempty"`
-	Span    []float64 `json:"span,omitempty"`
-	Rect    []float64 `json:"rect,omitempty"`
-	Circle  []float64 `json:"circle,omitempty"`
+	Span    []float64 `json:"span,omitempty" ts:"[from: number, to: number]"`
+	Rect    []float64 `json:"rect,omitempty" ts:"[x0: number, y0: number, x1: number, y1: number]"`
+	Circle  []float64 `json:"circle,omitempty" ts:"[x: number, y: number, radius: number]"`
 	Polygon [][]Point `json:"polygon,omitempty"`
 	Stroke  []Point   `json:"stroke,omitempty"`
 	Radius  float64   `json:"radius,omitempty"`
@@ -98,10 +98,10 @@ type Change struct {
 
 // Challenge is a teacher's task. It has no effect on the run.
 type Challenge struct {
-	Budget  float64  `json:"budget"`           // the largest share of the water that may be closed
-	Goal    string   `json:"goal"`             // catch, fish or profit
-	Locked  []string `json:"locked,omitempty"` // the controls that a student may not use
-	Given   int      `json:"given,omitempty"`  // how many of the first zones are the teacher's
+	Budget  float64  `json:"budget"`                                // the largest share of the water that may be closed
+	Goal    string   `json:"goal" ts:"'catch' | 'fish' | 'profit'"` // catch, fish or profit
+	Locked  []string `json:"locked,omitempty"`                      // the controls that a student may not use
+	Given   int      `json:"given,omitempty"`                       // how many of the first zones are the teacher's
 	Student string   `json:"student,omitempty"`
 }
 

@@ -10,7 +10,8 @@ import (
 // View is a rectangle of the Earth: its centre, and its size in kilometres.
 type View struct {
 	scenario.Earth
-	Width, Height float64
+	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
 }
 
 // The sizes of a view. The largest keeps its corners well clear of the far side of the Earth.

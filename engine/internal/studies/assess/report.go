@@ -44,7 +44,7 @@ type Report struct {
 	Yield         *float64 `json:"msy"`
 	Settled       bool     `json:"settled"`
 	// Effect is the verdict in a word: none, lost, rescue, gain, trade, cost or nothing.
-	Effect  string        `json:"effect"`
+	Effect  string        `json:"effect" ts:"'none' | 'lost' | 'rescue' | 'gain' | 'trade' | 'cost' | 'nothing'"`
 	Verdict *text.Message `json:"verdict"`
 }
 

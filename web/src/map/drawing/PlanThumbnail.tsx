@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Scenario, ZoneKind } from "../../engine/scenario";
+import type { Scenario, Zone } from "../../engine/scenario";
 import { t } from "../../i18n";
 import { contextOf } from "../../ui/canvas";
 import { fillZone } from "../geometry/shapes";
 
-const layers: { adds: ZoneKind; erases: ZoneKind; color: string }[] = [
+const layers: { adds: Zone["kind"]; erases: Zone["kind"]; color: string }[] = [
   { adds: "reserve", erases: "open", color: "#8ad6a6" },
   { adds: "land", erases: "water", color: "#e8dec2" },
 ];

@@ -1,6 +1,6 @@
 /** What follows the hand at once, over the canvas: the shape being drawn, the selection and the cursor. */
 import { computed, type ReadonlySignal } from "@preact/signals";
-import type { BoatsStart, Zone } from "../../engine/scenario";
+import type { Boats, Zone } from "../../engine/scenario";
 import { computedByValue, scenario, zones } from "../../store";
 import { paneAt, pixelsPerUnit, toScreen, transforms } from "../geometry/camera";
 import { arrangement, kind } from "../geometry/layout";
@@ -34,7 +34,7 @@ function Shape({ d, style }: { d: string | ReadonlySignal<string>; style: Return
 
 function Shapes() {
   const selected = zones.value[selection.value ?? -1];
-  const start = tool.value === "boats" && toScreen((scenario.value.initial.boats as BoatsStart).at);
+  const start = tool.value === "boats" && toScreen((scenario.value.initial.boats as Boats).at);
   return (
     <>
       {selected && !pendingStyle.value && <Shape d={outline(selected)} style={styleOf(selected, "selected")} />}

@@ -1,6 +1,6 @@
 /** What pressing, moving and letting go do with each tool. A pointer and the keyboard's cursor both come here. */
 import { batch, effect, signal, untracked } from "@preact/signals";
-import type { BoatsStart, Point, Zone } from "../../engine/scenario";
+import type { Boats, Point, Zone } from "../../engine/scenario";
 import { edit, editZones, openPanel, scenario, zones } from "../../store";
 import { camera, moveCamera, paneAt, pixelsPerUnit, toScreen, toSea } from "../geometry/camera";
 import { arrangement, bounds, kind, scene } from "../geometry/layout";
@@ -124,7 +124,7 @@ function panGesture(start: Point): Gesture {
 
 const boatsGesture: Gesture = {
   end(at) {
-    const boats = { ...(scenario.peek().initial.boats as BoatsStart), at: rounded(at) };
+    const boats = { ...(scenario.peek().initial.boats as Boats), at: rounded(at) };
     edit((before) => ({ ...before, initial: { ...before.initial, boats } }), { restart: true });
   },
 };

@@ -14,7 +14,7 @@ import (
 // Sweep is a range of one number among the parameters. Index picks it from a list, or from the routes.
 type Sweep struct {
 	Name     string
-	Index    int
+	Index    int `json:",omitempty"`
 	From, To float64
 }
 
@@ -42,7 +42,7 @@ type Branch struct {
 	Cycle  bool      `json:"cycle"`
 	Values []float64 `json:"values"`
 	// Totals has, for each total, its size at each of the values, or nil.
-	Totals map[string][]any `json:"totals"`
+	Totals map[string][]any `json:"totals" ts:"Record<string, (number | null)[]>"`
 }
 
 // Mark is a value at which the outcome changes. The analysis names some.

@@ -27,7 +27,7 @@ type Variable struct {
 // FixedPoint is an equilibrium on a plane.
 type FixedPoint struct {
 	At        scenario.Point `json:"at"`
-	Class     string         `json:"class"`
+	Class     string         `json:"class" ts:"'stable' | 'saddle' | 'unstable' | 'marginal'"`
 	LambdaMax *float64       `json:"lambdaMax"`
 }
 

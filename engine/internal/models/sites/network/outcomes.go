@@ -18,7 +18,7 @@ type Outcomes struct {
 
 // Region is where the fleet leaves ("unfished"), both sites keep fish ("both"), or one is emptied.
 type Region struct {
-	Name    string           `json:"name"`
+	Name    string           `json:"name" ts:"'unfished' | 'both' | 'emptied'"`
 	Emptied int              `json:"emptied,omitempty"`
 	Outline []scenario.Point `json:"outline"`
 }
