@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -55,7 +56,9 @@ func packProgram(name string, keepNames bool) ([]byte, error) {
 		return nil, err
 	}
 	content, count, err := reloop.Program(content, keepNames)
-	if err != nil {
+	if errors.Is(err, reloop.ErrUntested) {
+		fmt.Fprintf(os.Stderr, "build: %s is left as Go made it, and will be slow: %v\n", name, err)
+	} else if err != nil {
 		return nil, err
 	}
 	if count.Left > count.Jumping/100 {

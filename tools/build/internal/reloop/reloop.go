@@ -4,13 +4,16 @@
 // can resume after any call. A browser then sees no loop to optimise, pays an indirect jump for each
 // "if", and takes seconds to compile the tangle. Here a jump becomes a plain branch, and only a
 // function that is being resumed goes through tables. No arithmetic changes, so every result keeps
-// its bits. A function of any other shape stays as it is.
+// its bits. A function of any other shape stays as it is, and so does a whole program from a release of
+// Go that has not been tested.
 package reloop
 
 import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
+	"regexp"
 )
 
 const (
@@ -20,11 +23,27 @@ const (
 	codeSection   = 10
 )
 
+// tested matches the releases of Go whose calling convention and stack offsets this package assumes. To add
+// one, list it here and run this package's tests with it.
+var tested = regexp.MustCompile(`^go1\.26(\.\d+)?$`)
+
+// ErrUntested says that a program comes from a release of Go that it may be wrong to rewrite.
+var ErrUntested = errors.New("reloop has not been tested with this release of Go")
+
+// release reads the section of producers, whose first field is the language with its version.
+func release(r *reader) string {
+	r.number() // of fields
+	r.sized()  // "language"
+	r.number() // of languages
+	r.sized()  // "Go"
+	return string(r.sized())
+}
+
 // Count says how many functions with jumps a program has, and how many of them were left as they were.
 type Count struct{ Jumping, Left int }
 
 // Program rewrites a program, which must still have the names of its functions. It keeps them only
-// if asked to.
+// if asked to. With ErrUntested it returns the program as it is.
 func Program(program []byte, keepNames bool) ([]byte, Count, error) {
 	var count Count
 	if !bytes.HasPrefix(program, []byte(header)) {
@@ -36,17 +55,26 @@ func Program(program []byte, keepNames bool) ([]byte, Count, error) {
 	}
 	var sections []section
 	var known runtime
+	version := "unknown"
 	for r := (&reader{rest: program[len(header):]}); len(r.rest) > 0; {
 		s := section{r.byte(), r.sized()}
 		if r.overran {
 			return nil, count, errors.New("reloop: the program is cut short")
 		}
-		if content := (&reader{rest: s.content}); s.id == customSection && string(content.sized()) == "name" {
-			if known = readRuntime(content); !keepNames {
-				continue
+		if content := (&reader{rest: s.content}); s.id == customSection {
+			switch string(content.sized()) {
+			case "producers":
+				version = release(content)
+			case "name":
+				if known = readRuntime(content); !keepNames {
+					continue
+				}
 			}
 		}
 		sections = append(sections, s)
+	}
+	if !tested.MatchString(version) {
+		return program, count, fmt.Errorf("%w (%s)", ErrUntested, version)
 	}
 	if len(known.final) == 0 {
 		return nil, count, errors.New("reloop: the program does not name the functions of Go's runtime")
