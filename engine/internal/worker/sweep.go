@@ -20,7 +20,7 @@ type sweepHeader struct {
 
 // sweepRow is empty until a run has ended.
 type sweepRow struct {
-	_    arraysOf[struct{ Row []float64 }] `json:",omitempty"`
+	_    arraysOf[struct{ Row []float64 }] `ts:"optional"`
 	Line string                            `json:"line,omitempty"` // the row as CSV
 }
 

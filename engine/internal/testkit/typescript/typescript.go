@@ -2,7 +2,8 @@
 //
 // A field is optional if JSON may omit it. A pointer to a number may be null, and a pointer to a struct
 // may not. A string type with constants is their union. A tag such as ts:"'a' | 'b'" overrides the type.
-// A blank field of type arraysOf[T] stands for the typed arrays that come beside the JSON.
+// A blank field of type arraysOf[T] stands for the typed arrays that come beside the JSON, and may be
+// tagged ts:"optional".
 package typescript
 
 import (
@@ -137,7 +138,7 @@ func (g *Generator) object(t reflect.Type, m mode) string {
 			parts = append(parts, g.typeOf(f.Type, m))
 			continue
 		case strings.HasPrefix(f.Type.Name(), "arraysOf["):
-			name, kind = "arrays", g.typeOf(f.Type.Elem(), arrays)
+			name, kind, optional = "arrays", g.typeOf(f.Type.Elem(), arrays), kind == "optional"
 		case name == "-" || !f.IsExported():
 			continue
 		case name == "" && m == written:
