@@ -36,7 +36,7 @@ type fieldArrays map[string][]float32
 // frameArrays have their cells along x first, from the bottom row up.
 type frameArrays struct {
 	fieldArrays
-	// Boats has x, y and effort of each boat.
+	// Boats has x, y and effort of each boat. One in transit has no effort.
 	Boats []float32 `json:"boats,omitempty"`
 	// Land is 1 on land. It is sent only when the plan has changed since the last frame.
 	Land []uint8 `json:"land,omitempty"`

@@ -16,7 +16,8 @@ import (
 type live struct {
 	sim.Run
 	scenario *scenario.Scenario
-	sent     int // the plan that the page has
+	first    *scenario.Scenario // the one that it left time zero under
+	sent     int                // the plan that the page has
 }
 
 // earlierPlans keeps the numbers of plans rising from one run to the next.
@@ -30,8 +31,11 @@ var (
 		}
 		return w.frame(nil, false), nil
 	})
-	// Carries the run on under an edited scenario. After an error the run is as it was.
+	// Carries the run on under an edited scenario. After an error the run is as it was. `repeat` marks an
+	// edit that the run has met at this very time before, and so keeps what lies ahead.
 	_ = registerScenario("update", update)
+	// Jumps to a moment at or before `to` from which to advance, under the scenario of that moment.
+	_ = registerLive("seek", seek)
 	// Moves towards `to` for about `budget` ms at most; the frame's t says how far it got. With `exact`,
 	// the frame at `to` has full accuracy, otherwise it may be interpolated. `bare` leaves out the arrays.
 	_ = registerLive("advance", advance)
@@ -60,13 +64,23 @@ func (w *Worker) start(s *scenario.Scenario) error {
 	if err != nil {
 		return err
 	}
-	w.live, w.runs = &live{Run: run, scenario: s}, w.runs+1
+	if sea, ok := run.(*field.Run); ok {
+		sea.KeepHistory()
+	}
+	w.live, w.runs = &live{Run: run, scenario: s, first: s}, w.runs+1
 	return nil
 }
 
-func update(w *Worker, s *scenario.Scenario, _ withScenario) (result *frame, err error) {
+func update(w *Worker, s *scenario.Scenario, args struct {
+	withScenario
+	Repeat bool `json:",omitempty"`
+},
+) (result *frame, err error) {
 	carried := false
 	if w.live != nil && w.live.scenario.Model == s.Model {
+		if sea, ok := w.live.Run.(*field.Run); ok && !args.Repeat {
+			sea.ForgetFuture()
+		}
 		carried, err = w.live.Update(s)
 	}
 	if err == nil && !carried {
@@ -75,10 +89,25 @@ func update(w *Worker, s *scenario.Scenario, _ withScenario) (result *frame, err
 	if err != nil {
 		return nil, err
 	}
-	w.live.scenario = s
+	if w.live.scenario = s; w.live.Time() == 0 {
+		w.live.first = s
+	}
 	f := w.frame(nil, false)
 	f.Restarted = !carried
 	return f, nil
+}
+
+// seek takes a site model back to its start, from which any moment is soon reached.
+func seek(w *Worker, args struct{ To float64 }) (_ *frame, err error) {
+	if sea, ok := w.live.Run.(*field.Run); ok {
+		err = sea.Seek(args.To)
+	} else if args.To < w.live.Time() {
+		err = w.start(w.live.first)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w.frame(nil, false), nil
 }
 
 func advance(w *Worker, args struct {
@@ -124,7 +153,7 @@ func spacetime(w *Worker, args struct{ Field string }) (*spacetimePicture, error
 	for name, layer := range map[string]string{"values": args.Field, "level": "level", "land": "land"} {
 		copy(add[float32](&w.out, name, len(h.Layers[layer])), h.Layers[layer])
 	}
-	return &spacetimePicture{Rows: h.Rows, Columns: h.Columns, Interval: h.Interval}, nil
+	return &spacetimePicture{Rows: h.RowsUpTo(sea.Time()), Columns: h.Columns, Interval: h.Interval}, nil
 }
 
 func csv(w *Worker, args struct {

@@ -123,7 +123,7 @@ export type Frame = {
 
 /** frameArrays have their cells along x first, from the bottom row up. */
 export type FrameArrays = Partial<FieldArrays> & {
-  /** Boats has x, y and effort of each boat. */
+  /** Boats has x, y and effort of each boat. One in transit has no effort. */
   boats?: Float32Array;
   /** Land is 1 on land. It is sent only when the plan has changed since the last frame. */
   land?: Uint8Array;
@@ -297,6 +297,9 @@ export type Preset = {
   notes: string;
   source: string;
   group: string;
+  /** Featured ones lead the gallery. Unlisted ones are left out of it, and open by their id alone. */
+  featured?: boolean;
+  unlisted?: boolean;
 };
 
 /** Quantity is a parameter, an option or a part of the initial state. */
@@ -624,6 +627,11 @@ export interface Calls {
     args: WithScenario & { t: number };
     result: Reserve[];
   };
+  /** Jumps to a moment at or before `to` from which to advance, under the scenario of that moment. */
+  "seek": {
+    args: { to: number };
+    result: Frame;
+  };
   /** The history up to the present: `t` and a column a total, thinned to a few thousand rows. NaN is null. */
   "series": {
     args: object;
@@ -694,9 +702,12 @@ export interface Calls {
     args: { trial?: Trial; budget: number };
     result: TrialProgress;
   };
-  /** Carries the run on under an edited scenario. After an error the run is as it was. */
+  /**
+   * Carries the run on under an edited scenario. After an error the run is as it was. `repeat` marks an
+   * edit that the run has met at this very time before, and so keeps what lies ahead.
+   */
   "update": {
-    args: WithScenario;
+    args: WithScenario & { repeat?: boolean };
     result: Frame;
   };
 }

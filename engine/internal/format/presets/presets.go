@@ -20,6 +20,9 @@ type Preset struct {
 	Notes  string `json:"notes"`
 	Source string `json:"source"`
 	Group  string `json:"group"`
+	// Featured ones lead the gallery. Unlisted ones are left out of it, and open by their id alone.
+	Featured bool `json:"featured,omitempty"`
+	Unlisted bool `json:"unlisted,omitempty"`
 	// Scenario is the preset's JSON.
 	Scenario []byte `json:"-"`
 }
@@ -33,15 +36,16 @@ var All = sync.OnceValue(func() []Preset {
 		var group struct {
 			Group   string
 			Presets []struct {
-				ID, Source string
-				Scenario   json.RawMessage
+				ID, Source         string
+				Featured, Unlisted bool
+				Scenario           json.RawMessage
 			}
 		}
 		data, err := files.ReadFile("data/" + entry.Name())
 		must(err)
 		must(json.Unmarshal(data, &group))
 		for _, p := range group.Presets {
-			preset := Preset{ID: p.ID, Source: p.Source, Group: group.Group, Scenario: p.Scenario}
+			preset := Preset{ID: p.ID, Source: p.Source, Group: group.Group, Featured: p.Featured, Unlisted: p.Unlisted, Scenario: p.Scenario}
 			must(json.Unmarshal(p.Scenario, &preset)) // for its model, title and notes
 			all = append(all, preset)
 		}

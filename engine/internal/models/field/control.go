@@ -32,6 +32,7 @@ func tolerance(m *Model, s *scenario.Scenario) float64 {
 
 // step takes one step from the latest state. If it cannot, that state stays the latest.
 func (r *Run) step() *text.Message {
+	r.checkpoint()
 	r.before, r.after = r.after, r.before
 	jumps := r.before.T >= r.nextJump
 	fault := r.prepare()
@@ -75,7 +76,7 @@ func (r *Run) sample() {
 		row = r.middle
 		Mix(row, 0.5, r.after.totals, 0.5, r.before.totals)
 	}
-	r.series.Add(t, r.reported(row))
+	r.addRow(t, row)
 }
 
 // prepare does what is due at the start of a step: an event of the scenario, and the fishers' move.

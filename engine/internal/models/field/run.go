@@ -39,6 +39,7 @@ type Run struct {
 	peak          float64 // the largest stock so far
 	shortSteps    int     // steps in a row of the shortest size
 	series        *series.Series
+	history       *history // nil unless KeepHistory asked for it
 	plans         int
 }
 
@@ -101,7 +102,7 @@ func asError(fault *text.Message) error {
 func (r *Run) record(m *moment) *text.Message {
 	fault := r.sum(m)
 	if fault == nil {
-		r.series.Add(m.T, r.reported(m.totals))
+		r.addRow(m.T, m.totals)
 	}
 	return fault
 }

@@ -68,3 +68,13 @@ func (h *Spacetime) record(r *Run) {
 		h.Rows, h.Interval = pictureSize/2, 2*h.Interval
 	}
 }
+
+// RowsUpTo is how many of the rows are at or before a time.
+func (h *Spacetime) RowsUpTo(t float64) int { return int(min(float64(h.Rows), t/h.Interval+1+1e-9)) }
+
+func (h *Spacetime) dropAfter(t float64) {
+	h.Rows = h.RowsUpTo(t)
+	for name, rows := range h.Layers {
+		h.Layers[name] = rows[:h.Rows*h.Columns]
+	}
+}

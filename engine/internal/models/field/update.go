@@ -25,6 +25,9 @@ func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
 			if fresh.plans += r.plans; r.Spacetime != nil {
 				fresh.KeepSpacetime()
 			}
+			if r.history != nil {
+				fresh.KeepHistory()
+			}
 			*r = *fresh
 		}
 		return true, err
@@ -37,8 +40,10 @@ func (r *Run) Update(edited *scenario.Scenario) (bool, error) {
 		present := r.presentMoment()
 		r.after.copyFrom(present.State)
 		r.after.totals, r.after.integrals = present.totals, present.integrals
-		r.series.DropAfter(r.now)
-		r.series.Add(r.now, r.reported(present.totals))
+		if !r.repeating(r.now) {
+			r.series.DropAfter(r.now)
+		}
+		r.addRow(r.now, present.totals)
 	}
 	r.now, r.shown.T, r.Tolerance, r.shortSteps = r.after.T, math.NaN(), tolerance(r.model, edited), 0
 	return true, asError(r.enter(set, &r.after))

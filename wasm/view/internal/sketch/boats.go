@@ -6,6 +6,8 @@ type boat struct {
 	// at and stern, which trails it and ends its wake, are in the sea's unit square.
 	at, stern Vec
 	heading   Vec
+	// crossing is set from when its gear is stowed until it is seen to be out of closed water again.
+	crossing bool
 }
 
 const (
@@ -13,6 +15,8 @@ const (
 	longestWake, mostWakes                 = 2.2, 600
 	longestLag                             = 60
 )
+
+var stowedHull = Color{0.73, 0.78, 0.82, 1}
 
 func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
 	count, elapsed := len(pane.Boats)/3, s.List.Elapsed
@@ -24,12 +28,14 @@ func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
 	for index := range count {
 		truth := Vec{pane.Boats[3*index], pane.Boats[3*index+1]}
 		if index == len(boats) {
-			boats = append(boats, boat{truth, truth, bearing(hashNoise(index, 0))})
+			boats = append(boats, boat{at: truth, stern: truth, heading: bearing(hashNoise(index, 0))})
 		}
 		b := &boats[index]
 		next := b.at.towards(truth, clamp(elapsed/glideSeconds))
+		length := pane.Boats[3*index+2]
+		b.crossing = length < 0 || b.crossing && elapsed > 0 && isClosed(next)
 		// A glide must not cut across land or a reserve: the boat waits at the edge, or jumps if it is far behind.
-		isBlocked := isClosed(next)
+		isBlocked := !b.crossing && isClosed(next)
 		isFar := pane.ToScreen.Apply(truth).minus(pane.ToScreen.Apply(b.at)).length() > longestLag
 		if elapsed == 0 || isBlocked && (isFar || isClosed(b.at) && !isClosed(truth)) {
 			next, b.stern = truth, b.stern.plus(truth.minus(b.at))
@@ -37,7 +43,8 @@ func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
 			next = b.at
 		}
 		b.at, b.stern = next, b.stern.towards(next, clamp(elapsed/wakeSeconds))
-		at, length := pane.ToScreen.Apply(b.at), pane.Boats[3*index+2]
+		at := pane.ToScreen.Apply(b.at)
+		length = max(length, -length)
 		way := at.minus(pane.ToScreen.Apply(b.stern))
 		if way.length() > 1 {
 			b.heading = b.heading.towards(way.unit(), clamp(elapsed/turnSeconds)).unit()
@@ -49,7 +56,11 @@ func (s *Sketch) sail(pane *Pane, boats []boat) []boat {
 	}
 	for index, b := range boats {
 		if at := pane.ToScreen.Apply(b.at); pane.holds(at) {
-			s.boat(at, b.heading, pane.Boats[3*index+2], hull)
+			length, color := pane.Boats[3*index+2], hull
+			if b.crossing {
+				color = stowedHull
+			}
+			s.boat(at, b.heading, max(length, -length), color)
 		}
 	}
 	return boats

@@ -29,7 +29,8 @@ type Pane struct {
 	Water, Fish, Fleet int
 	// Ramp has the red, green and blue of each stop.
 	Ramp []float32
-	// Boats has x and y in the unit square, and a length, for each single boat.
+	// Boats has x and y in the unit square, and a length, for each single boat. A negative length marks
+	// one whose gear is stowed, which may cross a reserve.
 	Boats []float32
 }
 

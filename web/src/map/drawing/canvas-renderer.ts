@@ -87,13 +87,15 @@ export class CanvasRenderer implements Renderer {
     ctx.setTransform(toScreen);
     ctx.drawImage(this.water.canvas, 0, 0, 1, 1);
     ctx.resetTransform();
-    ctx.beginPath();
-    for (let at = 0; at < boats.length; at += 3) {
-      const { x, y } = toScreen.transformPoint({ x: boats[at], y: boats[at + 1] });
-      this.dot(x, y, boats[at + 2] / 4);
+    for (const sign of [1, -1]) {
+      ctx.beginPath();
+      for (let at = 0; at < boats.length; at += 3) {
+        const { x, y } = toScreen.transformPoint({ x: boats[at], y: boats[at + 1] });
+        this.dot(x, y, (sign * boats[at + 2]) / 4); // Those of the other sign get no radius.
+      }
+      ctx.fillStyle = sign > 0 ? seaColors.hull : seaColors.stowed;
+      ctx.fill();
     }
-    ctx.fillStyle = seaColors.hull;
-    ctx.fill();
     ctx.restore();
   }
 

@@ -7,7 +7,7 @@ import { type RampName, ramps } from "./scales";
 
 const kinds = ["disc", "ring", "hatch", "shoal", "fleet", "route", "line", "boat", "buoy", "pen", "streak"] as const;
 
-export const seaColors = { foam: "#f0fffa", hull: "#ff9e4a", shade: "#04142699" };
+export const seaColors = { foam: "#f0fffa", hull: "#ff9e4a", stowed: "#b9c6d0", shade: "#04142699" };
 
 const parsed = new Map<Color, number[]>();
 
@@ -29,7 +29,7 @@ export interface PaneContent {
   water: number;
   fish?: number;
   fleet?: number;
-  /** x and y in the unit square, and a length, for each single boat. */
+  /** x and y in the unit square, and a length, for each single boat. It is negative for one in transit. */
   boats?: number[];
 }
 

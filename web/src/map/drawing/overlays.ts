@@ -8,7 +8,7 @@ import { shoreHeight } from "./mask";
 
 const maxBoats = 1500;
 
-/** A boat's area follows its effort, relative to the fleet's mean. */
+/** A boat's area follows its effort, relative to the fleet's mean. A negative length marks one in transit. */
 export function boatsOf({ arrays: { boats } }: Frame, pane: Pane): number[] {
   if (!boats) return [];
   const [x0, y0, x1, y1] = bounds.value;
@@ -19,7 +19,8 @@ export function boatsOf({ arrays: { boats } }: Frame, pane: Pane): number[] {
   const usual = Math.min(20, 5 + room / 7);
   const drawn: number[] = [];
   for (let boat = 0; boat < count; boat += Math.ceil(count / maxBoats)) {
-    const size = Math.min(1.7, 0.55 + 0.45 * Math.sqrt((boats[3 * boat + 2] * count) / total || 0));
+    const effort = boats[3 * boat + 2];
+    const size = effort === 0 ? -0.9 : Math.min(1.7, 0.55 + 0.45 * Math.sqrt((effort * count) / total));
     drawn.push((boats[3 * boat] - x0) / (x1 - x0), (boats[3 * boat + 1] - y0) / (y1 - y0), usual * size);
   }
   return drawn;

@@ -31,7 +31,15 @@ func Model() *field.Model {
 				Label: "Reach of a boat", Meaning: "A boat fishes, and senses fish, this far around it.",
 			},
 		),
-		Options: []model.Quantity{openaccess.PriceRule, field.Accuracy},
+		Options: []model.Quantity{
+			openaccess.PriceRule,
+			{
+				Name: "access", Kind: model.Choice, Default: "closed",
+				Label: "Boats in reserves", Meaning: "Boats that may cross leave a poor ground for a better one, with their gear stowed on the way.",
+				Choices: []model.Option{{Name: "closed", Label: "Kept out"}, {Name: "transit", Label: "May cross"}},
+			},
+			field.Accuracy,
+		},
 		Initial: []model.Quantity{
 			openaccess.StartFish, foodweb.StartPlankton,
 			{

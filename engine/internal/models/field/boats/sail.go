@@ -29,6 +29,9 @@ func (f *vessels) Move(s *field.State) float64 {
 	stay := longestMove
 	for m := range f.boats {
 		b := &f.boats[m]
+		if b.inTransit() {
+			continue
+		}
 		b.heading = [2]float64{pull * f.slope(s, b, 0) / g.DX, pull * f.slope(s, b, 1) / g.DY}
 		speed := portable.Length(b.heading[0], b.heading[1])
 		if speed > limit {
@@ -44,10 +47,17 @@ func (f *vessels) Move(s *field.State) float64 {
 	for m := range f.boats {
 		b := &f.boats[m]
 		dx, dy := b.noise.pair()
-		if b.scale > 0 {
+		if b.scale == 0 {
+			continue
+		}
+		b.was = b.at
+		if f.relocate(s, b, stay); b.inTransit() {
+			f.steam(b, limit*stay)
+		} else {
 			wander := math.Sqrt(2 * kappa.At(b.cell()) * stay)
-			b.was = b.at
 			f.sail(b, [2]float64{(b.heading[0]*stay + wander*dx) / g.DX, (b.heading[1]*stay + wander*dy) / g.DY})
+		}
+		if !b.inTransit() {
 			f.normalise(b)
 		}
 	}

@@ -2,6 +2,8 @@ package boats
 
 import (
 	"math"
+	"slices"
+	"unsafe"
 
 	"spillover/engine/internal/models/field"
 	"spillover/engine/internal/models/field/openaccess"
@@ -17,6 +19,7 @@ type vessels struct {
 	open      []float64  // 1 on open water
 	effort    []float64
 	across    []float64 // scratch for a ground's columns
+	grounds   []int32   // the open cells, if boats may steam to them
 	last, due float64   // the times of the last move and the next
 }
 
@@ -26,6 +29,7 @@ type boat struct {
 	heading [2]float64 // in the units of the domain
 	scale   float64    // makes its ground's weights add up to 1; zero for a boat with no water left
 	noise   noise
+	voyage
 }
 
 func (b *boat) cell() [2]int { return [2]int{int(b.at[0]), int(b.at[1])} }
@@ -38,9 +42,10 @@ func newVessels(sea *openaccess.Sea, _ openaccess.Ecology) openaccess.Fishers {
 func (f *vessels) Configure(newSetting bool) openaccess.Tolerances {
 	if newSetting {
 		f.measureGrounds()
+		f.listGrounds()
 	}
 	// Where boats move, chance and the length of a move outweigh a finer step.
-	still := f.sea.Params.Number("speed")*f.sea.Params.Number("pull") == 0 && f.sea.Coefficient("kappa").Zero()
+	still := len(f.grounds) == 0 && f.sea.Params.Number("speed")*f.sea.Params.Number("pull") == 0 && f.sea.Coefficient("kappa").Zero()
 	if still || f.sea.Scenario.Initial.Boats("boats").Count == 0 {
 		return openaccess.Tolerances{Step: 1, Placement: 1}
 	}
@@ -50,6 +55,22 @@ func (f *vessels) Configure(newSetting bool) openaccess.Tolerances {
 func (f *vessels) Operator(int) *transport.Operator { return nil }
 
 func (f *vessels) BoatCount() int { return len(f.boats) }
+
+// positions is what a checkpoint keeps of the boats.
+type positions struct {
+	boats     []boat
+	last, due float64
+}
+
+func (f *vessels) Save() (saved any, bytes int) {
+	return positions{slices.Clone(f.boats), f.last, f.due}, len(f.boats) * int(unsafe.Sizeof(boat{}))
+}
+
+func (f *vessels) Restore(saved any) {
+	p := saved.(positions)
+	copy(f.boats, p.boats)
+	f.last, f.due = p.last, p.due
+}
 
 func (f *vessels) measureGrounds() {
 	// A ground of at least a cell each way always holds the centre of the boat's own cell.
@@ -93,6 +114,12 @@ func (f *vessels) Displace(s *field.State) {
 	var nearest []int32
 	for m := range f.boats {
 		b := &f.boats[m]
+		if b.inTransit() {
+			if f.canArrive(b) {
+				continue
+			}
+			b.voyage = voyage{}
+		}
 		if !f.afloat(b.at) {
 			if nearest == nil {
 				nearest = f.sea.NearestIn(f.sea.Plan.Open)
@@ -116,7 +143,9 @@ func (f *vessels) Displace(s *field.State) {
 func (f *vessels) Effort(s *field.State) []float64 {
 	clear(f.effort)
 	for m, effort := range s.Arrays[f.index] {
-		f.deposit(&f.boats[m], effort/f.sea.Grid.Area())
+		if b := &f.boats[m]; !b.inTransit() {
+			f.deposit(b, effort/f.sea.Grid.Area())
+		}
 	}
 	for k, open := range f.open[:len(f.effort)] {
 		f.effort[k] *= open
@@ -131,9 +160,11 @@ func (f *vessels) Sold(_ *field.State, catch float64) float64 { return catch }
 func (f *vessels) Invest(rates, diagonal field.Arrays, s *field.State, price, _ float64) {
 	cost := f.sea.Coefficient("c")
 	for m, effort := range s.Arrays[f.index] {
-		b := &f.boats[m]
-		// Catchability is zero in closed water and on land, so it confines the ground by itself.
-		margin := price*f.gather(b, f.sea.Catchability, s.Arrays[openaccess.Fish])*b.scale - cost.At(b.cell())
+		b, margin := &f.boats[m], 0.0
+		if !b.inTransit() {
+			// Catchability is zero in closed water and on land, so it confines the ground by itself.
+			margin = price*f.gather(b, f.sea.Catchability, s.Arrays[openaccess.Fish])*b.scale - cost.At(b.cell())
+		}
 		rates[f.index][m] = margin * effort
 		if diagonal != nil {
 			diagonal[f.index][m] = math.Min(0, margin)
@@ -144,13 +175,15 @@ func (f *vessels) Invest(rates, diagonal field.Arrays, s *field.State, price, _ 
 func (f *vessels) Costs(s *field.State) (costs float64) {
 	cost := f.sea.Coefficient("c")
 	for m, effort := range s.Arrays[f.index] {
-		costs += effort * cost.At(f.boats[m].cell())
+		if b := &f.boats[m]; !b.inTransit() {
+			costs += effort * cost.At(b.cell())
+		}
 	}
 	return costs
 }
 
-// Boats yields where each boat is seen, and its effort. A boat glides from its last place to its
-// present one between moves, unless that would show it cutting a corner.
+// Boats yields where each boat is seen, and its effort, which is zero in transit. A boat glides from
+// its last place to its present one between moves, unless that would show it cutting a corner.
 func (f *vessels) Boats(s *field.State, yield func(x, y, effort float64)) {
 	g, share := f.sea.Grid, 1.0
 	if f.due > f.last {
@@ -159,11 +192,15 @@ func (f *vessels) Boats(s *field.State, yield func(x, y, effort float64)) {
 	for m := range f.boats {
 		b := &f.boats[m]
 		at := [2]float64{b.was[0] + share*(b.at[0]-b.was[0]), b.was[1] + share*(b.at[1]-b.was[1])}
-		if !f.afloat(at) {
+		effort := s.Arrays[f.index][m]
+		if b.inTransit() {
+			effort = 0
+		}
+		if !f.afloat(at) && !(b.inTransit() && f.sea.Plan.Water[g.Index(int(at[0]), int(at[1]))]) {
 			at = b.at
 		}
 		if i, j := int(at[0]), int(at[1]); b.scale > 0 {
-			yield(g.X0+within(at[0], i, i+1)*g.DX, g.Y0+within(at[1], j, j+1)*g.DY, s.Arrays[f.index][m])
+			yield(g.X0+within(at[0], i, i+1)*g.DX, g.Y0+within(at[1], j, j+1)*g.DY, effort)
 		}
 	}
 }

@@ -212,3 +212,16 @@ func (f *fishery) Boats(s *field.State, yield func(x, y, effort float64)) {
 		boats.Boats(s, yield)
 	}
 }
+
+func (f *fishery) Save() (saved any, bytes int) {
+	if fishers, ok := f.fishers.(field.Stateful); ok {
+		return fishers.Save()
+	}
+	return nil, 0
+}
+
+func (f *fishery) Restore(saved any) {
+	if fishers, ok := f.fishers.(field.Stateful); ok {
+		fishers.Restore(saved)
+	}
+}
