@@ -17,7 +17,10 @@ import (
 var parts = []struct {
 	name    string
 	measure func(*table) error
-}{{"runs", measureRuns}, {"scaling", measureScaling}, {"studies", measureStudies}, {"page", measurePage}}
+}{
+	{"runs", measureRuns}, {"scaling", measureScaling}, {"studies", measureStudies}, {"page", measurePage},
+	{"verdict", measureVerdict}, {"agreement", measureAgreement},
+}
 
 func main() {
 	t := &table{}

@@ -24,5 +24,5 @@ function forward<Name extends keyof ScriptInterface>(name: Name) {
   };
 }
 
-const names = ["load", "play", "pause", "runTo", "totals", "scenario", "link"] as const;
+const names = ["load", "play", "pause", "runTo", "totals", "scenario", "link", "verdict"] as const;
 Object.assign(window, { spillover: { ready, ...Object.fromEntries(names.map((name) => [name, forward(name)])) } });

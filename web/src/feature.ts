@@ -21,9 +21,9 @@ export interface Panel {
 export interface Feature {
   /** Called once. The place for effects. */
   start?(): void;
-  /** Above the map, such as a lesson's step. */
+  /** Above the map or beside it, such as a lesson's step. */
   Banner?: ComponentType;
-  /** Under the map, such as a verdict. */
+  /** In view with the map, such as a verdict. A phone has room for about four lines. */
   Card?: ComponentType;
   /** Buttons in the header. */
   Header?: ComponentType;
@@ -35,6 +35,8 @@ export interface Feature {
   Share?: ComponentType;
   /** At the top of the gallery. */
   Gallery?: ComponentType;
+  /** The scorecard behind the verdict that it gives on the present plan, or undefined if it gives none here. */
+  verdict?(): Promise<object> | undefined;
   panels?: Panel[];
   /** Items of the main menu. It may read signals. */
   menu?(): MenuItem[];

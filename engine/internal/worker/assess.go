@@ -14,11 +14,23 @@ type trialRunner struct {
 	run  *assess.TrialRun
 }
 
-// trialList has the runs of an assessment, a pair for each seed, and a grid for a quick estimate.
+// trialList has the runs of an assessment, a pair for each seed, and the quick estimates of the first.
 type trialList struct {
-	With    []assess.Trial `json:"with"`
-	Without []assess.Trial `json:"without"`
-	Coarse  []int          `json:"coarse"`
+	With      []assess.Trial `json:"with"`
+	Without   []assess.Trial `json:"without"`
+	Estimates []assess.Trial `json:"estimates"`
+}
+
+// estimate is a report, and whether a finer run might well say otherwise.
+type estimate struct {
+	Report   *assess.Report `json:"report"`
+	Marginal bool           `json:"marginal"`
+}
+
+// trialOutcomes are those of an assessment's runs.
+type trialOutcomes struct {
+	withScenario
+	With, Without []assess.Outcome
 }
 
 var (
@@ -38,25 +50,25 @@ var (
 		}
 		return refuge.Reserves(sea), nil
 	})
-	// The runs that assess a scenario, and a grid of about `cells`.
-	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, args struct {
-		withScenario
-		Cells int
-	},
-	) (*trialList, error) {
+	// The runs that assess a scenario.
+	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, _ withScenario) (*trialList, error) {
 		if _, err := assess.FieldModel(s); err != nil {
 			return nil, err
 		}
 		with, without := assess.Trials(s)
-		return &trialList{with, without, assess.Coarsen(s.Domain, args.Cells)}, nil
+		return &trialList{with, without, assess.Estimates(s)}, nil
 	})
 	// The report on the outcomes of those runs.
-	_ = registerScenario("conclude", func(_ *Worker, s *scenario.Scenario, args struct {
-		withScenario
-		With, Without []assess.Outcome
-	},
-	) (*assess.Report, error) {
+	_ = registerScenario("conclude", func(_ *Worker, s *scenario.Scenario, args trialOutcomes) (*assess.Report, error) {
 		return assess.Conclude(s, args.With, args.Without)
+	})
+	// The same for the outcomes of an estimate.
+	_ = registerScenario("estimate", func(_ *Worker, s *scenario.Scenario, args trialOutcomes) (*estimate, error) {
+		report, err := assess.Conclude(s, args.With, args.Without)
+		if err != nil {
+			return nil, err
+		}
+		return &estimate{report, report.Marginal(s)}, nil
 	})
 	// The runs of a trade-off curve, on a grid of about `cells`.
 	_ = registerScenario("curve", func(_ *Worker, s *scenario.Scenario, args struct {

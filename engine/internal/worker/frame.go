@@ -9,6 +9,7 @@ import (
 	"spillover/engine/internal/models/sim"
 	"spillover/engine/internal/models/sites"
 	"spillover/engine/internal/space/grid"
+	"spillover/engine/internal/studies/assess"
 )
 
 // frame is the present of the live run.
@@ -24,6 +25,9 @@ type frame struct {
 	Share *float64 `json:"share,omitempty"`
 	// Plan changes whenever land, reserves or habitat do.
 	Plan int `json:"plan,omitempty"`
+	// Yardsticks has the unfished stock and the largest steady catch, by the names of their totals. Of a
+	// field model it comes with a new plan.
+	Yardsticks sim.Totals `json:"yardsticks,omitempty"`
 	// Restarted is set when an update needed a fresh start.
 	Restarted bool `json:"restarted,omitempty"`
 	// Stopped says why the run cannot go on. The frame is its last good state.
@@ -50,11 +54,14 @@ func (w *Worker) frame(stopped error, bare bool) *frame {
 	f := &frame{T: w.live.Time(), Totals: w.live.Totals(), Stopped: message(stopped)}
 	switch run := w.live.Run.(type) {
 	case *sites.Run:
-		f.State, f.BySite = run.State(), run.BySite()
+		f.State, f.BySite, f.Yardsticks = run.State(), run.BySite(), run.Yardsticks()
 	case *field.Run:
 		f.Share, f.Plan = &run.Sea().Plan.Share, w.runs*earlierPlans+run.Plans()
 		if !bare {
 			w.addFields(run, f.Plan != w.live.sent)
+			if f.Plan != w.live.sent {
+				f.Yardsticks = assess.Yardsticks(run.Sea())
+			}
 			w.live.sent = f.Plan
 		}
 	}

@@ -1,4 +1,4 @@
-import type { Report } from "../engine/protocol";
+import type { Report, Totals } from "../engine/protocol";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { edit, isLocked, scenario } from "../store";
 import { Button, TableHead } from "../ui";
@@ -6,17 +6,18 @@ import { score } from "./scores";
 import { totalLabel, totals } from "./totals";
 
 /** Open access drives profit to zero, and what is left is rounding. */
-function tidy(name: string, report: Report, side: "with" | "without"): number | null {
-  const { [name]: value, catch: landed, price } = report[side];
-  return name === "profit" && Math.abs(value ?? 0) < 1e-4 * (landed ?? 0) * (price ?? 0) ? 0 : value;
+function tidy(name: string, value: number | null | undefined, { catch: landed, price }: Totals) {
+  return name === "profit" && Math.abs(value ?? 0) < 1e-3 * (landed ?? 0) * (price ?? 0) ? 0 : value;
 }
 
 function Figure({ name, report, side }: { name: string; report?: Report; side: "with" | "without" }) {
   const range = report?.range?.[side];
-  const [low, high] = [formatNumber(range?.low[name], 2), formatNumber(range?.high[name], 2)];
+  const [low, high] = [range?.low, range?.high].map((end) =>
+    formatNumber(end && tidy(name, end[name], report?.[side] ?? end), 2),
+  );
   return (
     <td>
-      {report ? formatNumber(tidy(name, report, side)) : "…"}
+      {report ? formatNumber(tidy(name, report[side][name], report[side])) : "…"}
       {low !== high && <small>{t("{low} to {high}", { low, high })}</small>}
     </td>
   );
@@ -51,13 +52,18 @@ export function Scorecard({ isPinned }: { isPinned: boolean }) {
         </tbody>
       </table>
       <p class="help">
-        {t("Averages from t = {from} to {to}, with the plan run from the start.", { from: 0.75 * until, to: until })}{" "}
-        {isEstimate && t("A first estimate, from a coarse grid.")}
-        {report && report.seeds > 1 && t("Mean and range over {count} seeds.", { count: report.seeds })}
+        {t("Averages from year {from} to year {to}, with the plan run from the start.", {
+          from: 0.75 * until,
+          to: until,
+        })}{" "}
+        {isEstimate && t("A first estimate. Finer runs are under way.")}
+        {report &&
+          report.seeds > 1 &&
+          t("Mean and range of {count} runs, in which the boats have different luck.", { count: report.seeds })}
       </p>
       {report?.settled === false && !isLocked("initial") && (
         <Button onClick={() => edit((before) => ({ ...before, until: 2 * before.until || 1 }))}>
-          {t("Not settled: look twice as far ahead")}
+          {t("Still changing: look twice as far ahead")}
         </Button>
       )}
     </>

@@ -1,10 +1,12 @@
 import type { Report } from "../engine/protocol";
-import { formatMessage, formatPercent, t } from "../i18n";
-import { embed, openPanel } from "../store";
+import { formatMessage, formatPercent, formatRatio, t } from "../i18n";
+import { computedByValue, embed, openPanel, summary } from "../store";
 import { Button, Icon, type IconName } from "../ui";
 import { hasReserves, isSpatial } from "./plans";
-import { score } from "./scores";
+import { score, wantsFine } from "./scores";
 import { search } from "./search";
+
+const yardsticks = computedByValue(() => summary.value.yardsticks);
 
 const looks: Record<Report["effect"], [tone: string, icon: IconName]> = {
   none: ["", "info"],
@@ -16,12 +18,19 @@ const looks: Record<Report["effect"], [tone: string, icon: IconName]> = {
   cost: ["bad", "warning"],
 };
 
-function caveat(): string {
-  const { report, isEstimate, done } = score.value;
+/** The long run, by the same yardsticks as the charts. */
+function details(): string {
+  const { report, isEstimate } = score.value;
+  const { fish, catch: best } = yardsticks.value ?? {};
+  if (!report) return "";
+  const shares = fish &&
+    best && { stock: formatRatio((report.with.fish ?? 0) / fish), catch: formatRatio((report.with.catch ?? 0) / best) };
   const remarks = [
-    isEstimate && t("A first estimate, from a coarse grid."),
-    report?.settled === false && t("The run has not settled, so a longer one may say otherwise."),
-    report && done < 1 && !isEstimate && t("Trying other seeds."),
+    shares &&
+      (isEstimate
+        ? t("In the end, about {stock} of the unfished stock and {catch} of the best lasting catch.", shares)
+        : t("In the end, {stock} of the unfished stock and {catch} of the best lasting catch.", shares)),
+    !report.settled && !isEstimate && t("The sea is still changing by then."),
   ];
   return remarks.filter(Boolean).join(" ");
 }
@@ -41,13 +50,13 @@ export function Verdict() {
   if (!isSpatial.value) return null;
   const { report, error, done } = score.value;
   const [tone, icon] = search.value ? ["", "sparkle" as const] : looks[error ? "lost" : (report?.effect ?? "none")];
-  const progress = search.value?.done ?? (report ? done : 1);
+  const progress = search.value?.done ?? (report && wantsFine.value ? done : 1);
   return (
     <section class={`card verdict ${tone}`} aria-label={t("Verdict")}>
       <Icon name={icon} />
       <p>
         <strong role={search.value ? undefined : "status"}>{headline()}</strong>
-        <span class="help"> {!search.value && caveat()}</span>
+        <span class="help">{!search.value && details()}</span>
       </p>
       {search.value ? (
         <Button icon="stop" onClick={search.value.stop}>
@@ -58,12 +67,12 @@ export function Verdict() {
         openPanel.value !== "assess" && (
           <Button
             kind="quiet"
+            icon="right"
+            label={t("Details")}
             onClick={() => {
               openPanel.value = "assess";
             }}
-          >
-            {t("Details")}
-          </Button>
+          />
         )
       )}
       {progress < 1 && <div class="verdict-progress" style={{ width: `${100 * progress}%` }} />}

@@ -11,15 +11,17 @@ import {
   embed,
   frame,
   playing,
+  rewindTarget,
   runId,
-  running,
   setOtherSeries,
   target,
+  timeline,
   withPlan,
 } from "../store";
 import { oneAtATime } from "./one-at-a-time";
 import { keyOf, pinned, planOf, withReserves } from "./plans";
 import { cores, sliceMs } from "./pool";
+import { isAwaitingVerdict } from "./scores";
 
 /** How the map shows the baseline, if at all. */
 export const baselineView = signal<Comparison["mode"] | undefined>(undefined);
@@ -32,9 +34,10 @@ interface Period {
 }
 
 interface Baseline {
-  periods: Period[];
+  run: number;
   plan: Zone[] | undefined;
-  entered: number;
+  /** The periods that it has begun. */
+  entered: Period[];
   frame: Frame;
   isBehind: boolean;
   chartedAt: number;
@@ -42,14 +45,31 @@ interface Baseline {
 
 const chartEveryMs = 250;
 
-let periods: Period[] = [];
-let hasDiffered = false;
+const bareKeys = new WeakMap<Scenario, string>();
+
+function bareKey(sea: Scenario): string {
+  const key = bareKeys.get(sea) ?? keyOf(withReserves(sea, []));
+  bareKeys.set(sea, key);
+  return key;
+}
+
+const periods = computed(() =>
+  timeline.value
+    .filter(
+      ({ scenario }, n, all) => scenario.domain && (n === 0 || bareKey(scenario) !== bareKey(all[n - 1].scenario)),
+    )
+    .map(({ t, scenario }): Period => ({ from: t, sea: scenario })),
+);
+const hasDiffered = computed(() => timeline.value.some(({ scenario }) => planOf(scenario).length > 0));
+
+/** The earliest time that the user's run has been at since the baseline last moved. */
+let earliest = Infinity;
 let engine: Engine | undefined;
 let baseline: Baseline | undefined;
 
 const isShown = () =>
-  periods.length > 0 && (hasDiffered || pinned.peek() !== undefined || baselineView.peek() !== undefined);
-const isCurrent = (one: Baseline) => one.periods === periods && one.plan === pinned.peek();
+  periods.peek().length > 0 && (hasDiffered.peek() || pinned.peek() !== undefined || baselineView.peek() !== undefined);
+const isCurrent = (one: Baseline) => one.run === runId.peek() && one.plan === pinned.peek();
 
 function hide(): void {
   setOtherSeries("baseline", undefined);
@@ -57,13 +77,38 @@ function hide(): void {
 }
 
 async function begin(worker: Engine): Promise<Baseline> {
-  const start = { periods, plan: pinned.peek(), entered: 1, isBehind: true, chartedAt: 0 };
-  return { ...start, frame: await worker.call("start", { scenario: withReserves(periods[0].sea, start.plan ?? []) }) };
+  const start = {
+    run: runId.peek(),
+    plan: pinned.peek(),
+    entered: periods.peek().slice(0, 1),
+    isBehind: true,
+    chartedAt: 0,
+  };
+  return {
+    ...start,
+    frame: await worker.call("start", { scenario: withReserves(start.entered[0].sea, start.plan ?? []) }),
+  };
+}
+
+/** Goes back where the user's run has, and to before any change that it has since undone. */
+async function retrace(worker: Engine, one: Baseline): Promise<void> {
+  const now = periods.peek();
+  const isKept = ({ from, sea }: Period, n: number) => from === now[n]?.from && bareKey(sea) === bareKey(now[n].sea);
+  const stale = one.entered.find((period, n) => !isKept(period, n));
+  const to = Math.min(earliest, stale?.from ?? Infinity);
+  earliest = Infinity;
+  if (to >= one.frame.t && !stale) return;
+  one.frame = withPlan(await worker.call("seek", { to }), one.frame);
+  one.entered = now.filter(({ from }) => from <= one.frame.t);
+  const scenario = withReserves(one.entered[one.entered.length - 1].sea, one.plan ?? []);
+  one.frame = withPlan(await worker.call("update", { scenario }), one.frame);
 }
 
 /** One slice of catching up. It reports whether there is more to do. */
 async function move(worker: Engine, one: Baseline): Promise<boolean> {
-  const period: Period | undefined = one.periods[one.entered];
+  await retrace(worker, one);
+  const next: Period | undefined = periods.peek()[one.entered.length];
+  const period = next && next.from <= frame.peek().t ? next : undefined;
   const to = period?.from ?? frame.peek().t;
   const bare = period !== undefined || baselineView.peek() === undefined;
   one.frame = withPlan(await worker.call("advance", { to, budget: sliceMs, bare }), one.frame);
@@ -73,7 +118,7 @@ async function move(worker: Engine, one: Baseline): Promise<boolean> {
       await worker.call("update", { scenario: withReserves(period.sea, one.plan ?? []) }),
       one.frame,
     );
-    one.entered++;
+    one.entered.push(period);
   }
   return period !== undefined || one.frame.t < to;
 }
@@ -84,7 +129,7 @@ async function show(worker: Engine, one: Baseline): Promise<void> {
   const label = baselineLabel.peek();
   if (!isCurrent(one) || !isShown()) return;
   // A map from another time would show differences that the plan did not make.
-  const zones = withReserves(one.periods[one.entered - 1].sea, one.plan ?? []).zones ?? [];
+  const zones = withReserves(one.entered[one.entered.length - 1].sea, one.plan ?? []).zones ?? [];
   if (!mode) comparison.value = undefined;
   else if (!isBehind) comparison.value = { mode, label, frame: one.frame, zones };
   const hasArrived = !isBehind && one.frame.t === frame.peek().t;
@@ -107,8 +152,10 @@ function chartLater(): void {
 
 const follow = oneAtATime(async () => {
   if (target.peek() !== undefined && cores < 4) return; // `runTo` is to go as fast as it can.
+  if (rewindTarget.peek() !== undefined || (isAwaitingVerdict.peek() && cores < 4)) return;
   // With cores to spare, the baseline runs unseen from the start and never has to catch up.
-  if (!isShown() && (periods.length === 0 || cores < 4 || embed.peek() || viewState.peek() === "loading")) return;
+  if (!isShown() && (periods.peek().length === 0 || cores < 4 || embed.peek() || viewState.peek() === "loading"))
+    return;
   // The charts need it only a few times a second.
   const isCharted = baseline && performance.now() - baseline.chartedAt < chartEveryMs && !baseline.isBehind;
   if (isCharted && playing.peek() && !baselineView.peek()) return chartLater();
@@ -126,30 +173,14 @@ const follow = oneAtATime(async () => {
 });
 
 export function runBaseline(): void {
-  let run = -1;
   effect(() => {
-    const sea = running.value;
-    if (runId.value !== run) {
-      [run, periods, hasDiffered] = [runId.value, [], false];
-      hide();
-    }
-    if (!sea?.domain) return;
-    hasDiffered ||= planOf(sea).length > 0;
-    const last = periods.at(-1);
-    if (!last || keyOf(withReserves(last.sea, [])) !== keyOf(withReserves(sea, []))) {
-      periods.push({ from: last ? frame.peek().t : 0, sea });
-    }
-  });
-  effect(() => {
-    baselineLabel.value;
-    pinned.value;
+    for (const source of [runId, baselineLabel, pinned]) source.value;
     hide();
   });
   effect(() => {
-    frame.value;
-    target.value;
-    baselineLabel.value;
-    pinned.value;
+    earliest = Math.min(earliest, frame.value.t);
+    for (const source of [target, rewindTarget, isAwaitingVerdict, baselineLabel, pinned]) source.value;
+    if (!hasDiffered.value && !pinned.value && !baselineView.value) hide();
     if (!baselineView.value) comparison.value = undefined;
     follow();
   });

@@ -8,7 +8,7 @@ import { isSpatial } from "./plans";
 import { RefugeLabels } from "./Refuges";
 import { watchRefuges } from "./refuge-growth";
 import { Sweeper } from "./Sweeper";
-import { keepScore } from "./scores";
+import { keepScore, presentReport } from "./scores";
 import { Verdict } from "./Verdict";
 
 export const feature: Feature = {
@@ -18,6 +18,7 @@ export const feature: Feature = {
     keepScore();
   },
   Card: Verdict,
+  verdict: () => (isSpatial.value ? presentReport() : undefined),
   Overlay: RefugeLabels,
   panels: [
     { id: "assess", label: msg("Results"), icon: "flag", Content: Panel, when: () => isSpatial.value },

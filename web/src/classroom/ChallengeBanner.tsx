@@ -4,7 +4,7 @@ import { score } from "../assess/scores";
 import type { Challenge } from "../engine/scenario";
 import { formatNumber, t } from "../i18n";
 import { LinkRow } from "../sharing/LinkRow";
-import { edit, loadPreset, scenario, summary } from "../store";
+import { edit, loadPreset, openingScene, scenario, summary } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
 import { formatShare, goals, isOverBudget } from "./goals";
 import { longestName } from "./marking";
@@ -87,7 +87,7 @@ export function ChallengeBanner() {
           kind="quiet"
           icon="close"
           label={t("Leave the challenge")}
-          onClick={() => loadPreset("opening").catch(notifyError)}
+          onClick={() => loadPreset(openingScene).catch(notifyError)}
         />
       </div>
     </section>

@@ -72,7 +72,7 @@ async function mark(pool: Pool, engine: Engine, task: Task, entry: Entry): Promi
     throw new Error(t("This link is not an answer to this challenge."));
   const { marked = task, isAltered } = read(task, handed);
   const outcomes = [];
-  for (const trial of (await engine.call("trials", { scenario: marked, cells: 1 })).with)
+  for (const trial of (await engine.call("trials", { scenario: marked })).with)
     outcomes.push(await pool.run(engine, marked, trial));
   // Only the run with the reserves is scored, so it stands in for the one without.
   const report = await engine.call("conclude", { scenario: marked, with: outcomes, without: outcomes });

@@ -73,6 +73,14 @@ export function formatPercent(share: number, decimals = 0): string {
   return formatFixed(share * 100, decimals) + (language.value === "en" ? "%" : "\u00a0%");
 }
 
+/** A ratio as a percentage, with no more digits than a reader can use. */
+export function formatRatio(ratio: number): string {
+  if (!Number.isFinite(ratio)) return "–";
+  if (ratio > 0 && ratio < 0.0005) return `<\u00a0${formatPercent(0.001, 1)}`;
+  const tenths = Math.round(1000 * ratio);
+  return formatPercent(ratio, Math.abs(tenths) < 30 && tenths % 10 !== 0 ? 1 : 0);
+}
+
 /** In English, "5,000" is more likely five thousand than five. */
 export const isAmbiguous = (typed: string): boolean =>
   language.peek() === "en" && /^[-+−]?[1-9]\d{0,2},\d{3}$/.test(typed.trim());

@@ -1,18 +1,17 @@
 /** The page as a whole. */
 import { computed, signal } from "@preact/signals";
-import type { Panel } from "../feature";
 import { t } from "../i18n";
-import { arrangement, aspect, kind } from "../map/geometry/layout";
 import { ProjectorCode } from "../sharing/QrCode";
-import { catalog, embed, running, scenario, shows, wholePage } from "../store";
-import { Button, Floating, projector } from "../ui";
+import { catalog, embed, openingScene, scenario, shows, wholePage } from "../store";
+import { Button, Floating, isCompact, projector } from "../ui";
 import { Board } from "./Board";
 import { Description } from "./Description";
 import { Dock, shownPanel } from "./Dock";
 import { EmbeddedSliders } from "./Embed";
 import { isDropping } from "./files";
 import { Header } from "./Header";
-import { LiveCharts } from "./LiveCharts";
+import { LiveCharts, MoreCharts } from "./LiveCharts";
+import { frameAspect, layout } from "./screen";
 import { Guarded, hasStarted, Slot } from "./slots";
 
 /** Why the page cannot work at all. */
@@ -20,43 +19,45 @@ export const failure = signal<string | undefined>(undefined);
 
 export const isLoaded = signal(false);
 
-/** A map that is not long and low leaves room for the charts at its side. */
-const isSquarish = computed(() => kind.value !== "sea" || aspect.value < 2 || arrangement.value.panes.length > 1);
-
 /** What to look for. The opening scene has its one line on the map instead. */
 const notes = computed(() => {
-  const opening = catalog.value.presets.find(({ id }) => id === "opening");
+  const opening = catalog.value.presets.find(({ id }) => id === openingScene);
   return scenario.value.notes === opening?.notes ? undefined : scenario.value.notes;
 });
 
-function layoutOf(panel: Panel | undefined): string {
-  if (panel) return panel.wide ? "docked wide" : "docked";
-  if (projector.value) return "projected";
-  return running.value && isSquarish.value && !embed.value ? "beside" : "";
-}
-
 function Workspace() {
   const panel = shownPanel.value;
-  const layout = layoutOf(panel);
+  const about = !embed.value && !projector.value && notes.value && (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: long notes scroll
+    <p class="notes" tabIndex={0}>
+      {t(notes.value)}
+    </p>
+  );
+  const hasCharts = shows("charts");
   return (
-    <main class={`workspace ${layout}`}>
+    <main>
       {embed.value && <h1 class="visually-hidden">Spillover</h1>}
-      <div class="centre">
-        <Slot name="Banner" />
-        <Board />
-        {embed.value && hasStarted.value && <EmbeddedSliders />}
-        <div class="cards">
-          {shows("verdict") && <Slot name="Card" />}
-          {!embed.value && !projector.value && notes.value && <p class="notes">{t(notes.value)}</p>}
+      <div
+        class={`workspace ${layout.value} ${isCompact.value ? "compact" : ""}`}
+        style={{ "--aspect": frameAspect.value }}
+      >
+        <div class="banners">
+          {projector.value && !embed.value && <ProjectorCode />}
+          <Slot name="Banner" />
         </div>
+        <Board />
+        <div class="cards">
+          {embed.value && hasStarted.value && <EmbeddedSliders />}
+          {shows("verdict") && <Slot name="Card" />}
+          {!isCompact.value && !panel && about}
+        </div>
+        {hasCharts && (isLoaded.value ? <LiveCharts /> : <div class="charts" />)}
+        {panel && <Dock panel={panel} />}
       </div>
-      {panel ? <Dock panel={panel} /> : projector.value && <ProjectorCode />}
-      {isLoaded.value && shows("charts") && (
-        <section class="charts" aria-label={t("Charts")}>
-          <LiveCharts />
-          {projector.value && panel && <ProjectorCode />}
-        </section>
-      )}
+      <div class="below-screen">
+        {(isCompact.value || panel) && about}
+        {hasCharts && isLoaded.value && <MoreCharts />}
+      </div>
       {hasStarted.value && <Description />}
     </main>
   );

@@ -41,7 +41,7 @@ export function Dock({ panel }: { panel: Panel }) {
     if (!from?.closest(".header, .tools, .cards") || !dock.current) return;
     opener.current = from;
     dock.current.focus({ preventScroll: true });
-    if (dock.current.getBoundingClientRect().top > innerHeight - 160) dock.current.scrollIntoView({ block: "nearest" });
+    if (dock.current.getBoundingClientRect().bottom > innerHeight) dock.current.scrollIntoView({ block: "nearest" });
   }, [panel.id]);
   function close(): void {
     openPanel.value = undefined;

@@ -42,10 +42,10 @@ const escaped = (text: string) =>
 
 export function EmbedSnippet({ link }: { link: string }) {
   const [chosen, setChosen] = useState(["paint", "play"]);
-  const extra = { paint: 56, sliders: 200, verdict: 80, charts: 200 };
+  const extra = { paint: 56, sliders: 200, verdict: 80, charts: 170 };
   const height = Object.entries(extra).reduce(
     (sum, [name, more]) => sum + (chosen.includes(name) ? more : 0),
-    76 + Math.min(480, Math.round(800 / aspect.value)),
+    76 + Math.min(480, Math.round(800 / Math.max(1, aspect.value))),
   );
   const title = escaped(t(scenario.value.title || "Spillover"));
   const snippet = `<iframe src="${escaped(`${link}&embed=${chosen}`)}" title="${title}" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;

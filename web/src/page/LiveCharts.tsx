@@ -1,92 +1,93 @@
-/** The totals that the model declares charts of, against time. */
-import { effect, untracked } from "@preact/signals";
-import { useEffect, useState } from "preact/hooks";
+/** The model's totals against time. Stock and catch stay in view with the map, and the others do if there is room. */
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Chart as Declared } from "../engine/protocol";
-import { formatNumber, t } from "../i18n";
-import { charts, earth } from "../map/geometry/layout";
-import { horizon, marks, otherSeries, playing, series, summary } from "../store";
-import { Chart, type ChartProps, type Line } from "../ui";
+import { language, t } from "../i18n";
+import { charts, kind } from "../map/geometry/layout";
+import { embed, isLocked, marks, otherSeries, playing, rewind, series, shows } from "../store";
+import { Chart, remSize, Sparkline, useSize } from "../ui";
+import { contentOf } from "./chart-content";
 
-const stretches = 150;
+/** In rem: the least room for a chart with axes. */
+const least = { width: 10.5, height: 8.25 };
 
-/** The first and the extremes of each stretch of time, which is all that a chart this wide can show. */
-function thinned(times: Float64Array, values: ArrayLike<number>, end: number): Pick<Line, "x" | "y"> {
-  const [x, y]: number[][] = [[], []];
-  for (let from = 0, to = 0; from < times.length && times[from] <= end; from = to) {
-    let [low, high] = [from, from];
-    const stretch = Math.floor((times[from] / end) * stretches);
-    for (to = from + 1; to < times.length && Math.floor((times[to] / end) * stretches) === stretch; to++) {
-      if (values[to] < values[low]) low = to;
-      if (values[to] > values[high]) high = to;
-    }
-    for (const row of new Set([Math.min(low, high), Math.max(low, high), to - 1])) {
-      x.push(times[row]);
-      y.push(values[row]);
-    }
-  }
-  return { x, y };
-}
+const room = signal({ width: 0, height: 0 });
 
-type Content = Pick<ChartProps, "lines" | "xRange" | "marks" | "figure">;
+const fit = computed(() => {
+  const [columns, rows] = (["width", "height"] as const).map((side) => Math.floor(room.value[side] / least[side]));
+  const count = charts.value.length;
+  if (columns * rows < 2) return JSON.stringify({ full: 0, columns: room.value.height > 9 ? 1 : 2 });
+  const full = columns * rows >= count ? count : 2;
+  // As few columns as give each chart a height to read.
+  const roomyRows = Math.max(1, Math.floor(room.value.height / (1.15 * least.height)));
+  return JSON.stringify({ full, columns: Math.min(columns, Math.ceil(full / Math.min(rows, roomyRows))) });
+});
 
-function contentOf({ total, inside: part }: Declared, title: string): Content {
-  const own = series.value;
-  const { totals } = summary.value;
-  const end = horizon.value;
-  const times = own.t ?? new Float64Array();
-  const line = (label: string, color: string, values = own[total], x = times): Line => ({
-    label,
-    color,
-    ...thinned(x, values ?? [], end),
-  });
-  const lines: Line[] = [{ ...line(title, `--${total}`), fill: true }];
-  const inside = part === undefined ? undefined : own[part];
-  if (inside?.some((value) => value > 0)) {
-    lines.push(line(t("In reserves"), "--reserve", inside), {
-      ...line(
-        t("Outside"),
-        "--effort",
-        own[total].map((all, row) => all - inside[row]),
-      ),
-      dash: "dotted",
-    });
-  }
-  for (const [index, { label, series: other }] of Object.values(otherSeries.value).entries()) {
-    if (other[total])
-      lines.push({
-        ...line(label, index ? `--series-${((index + 1) % 6) + 1}` : "--muted", other[total], other.t),
-        dash: "dashed",
-      });
-  }
-  return { lines, xRange: [0, end], marks: marks.value, figure: formatNumber(totals[total]) };
-}
+const isKey = ({ total }: Declared) => total === "fish" || total === "catch";
 
 /** While the sea plays each chart takes its own moment to redraw, so that no frame pays for all of them. */
-function LiveChart({ chart, title, turn }: { chart: Declared; title: string; turn: number }) {
-  const [content, setContent] = useState(() => untracked(() => contentOf(chart, title)));
+function useContent(chart: Declared, turn: number) {
+  const [content, setContent] = useState(() => untracked(() => contentOf(chart)));
   useEffect(() => {
     let timer: number | undefined;
     const update = () => {
       timer = undefined;
-      setContent(contentOf(chart, title));
+      setContent(contentOf(chart));
     };
     const stop = effect(() => {
       // During play the other lines can wait for the next turn.
-      for (const source of playing.value ? [series] : [series, otherSeries, marks]) source.value;
+      for (const source of playing.value ? [series] : [series, otherSeries, marks, language]) source.value;
       timer ??= window.setTimeout(update, playing.peek() ? turn * 45 : 0);
     });
     return () => {
       stop();
       clearTimeout(timer);
     };
-  }, [chart, title, turn]);
-  return <Chart title={title} xLabel={earth.value ? t("Years") : t("Time")} hideXLabel {...content} />;
+  }, [chart, turn]);
+  return content;
+}
+
+function LiveChart({ chart, isSmall, isMarked }: { chart: Declared; isSmall?: boolean; isMarked?: boolean }) {
+  const content = useContent(chart, charts.value.indexOf(chart));
+  const onPick = isLocked("transport") || !shows("play") ? undefined : rewind;
+  const props = { ...content, onPick, title: t(chart.label) };
+  return (
+    <div class="card" data-series={isMarked ? chart.total : undefined}>
+      {isSmall ? (
+        <Sparkline {...props} />
+      ) : (
+        <Chart {...props} xLabel={kind.value === "scene" ? t("Time") : t("Years")} hideXLabel />
+      )}
+    </div>
+  );
 }
 
 export function LiveCharts() {
-  return charts.value.map((chart, turn) => (
-    <div key={chart.total} class="card">
-      <LiveChart chart={chart} title={t(chart.label)} turn={turn} />
-    </div>
-  ));
+  const box = useRef<HTMLElement>(null);
+  useSize(box, ({ width, height }) => {
+    room.value = { width: width / remSize(), height: height / remSize() };
+  });
+  const { full, columns } = JSON.parse(fit.value);
+  return (
+    <section ref={box} class="charts" style={{ "--columns": columns }} aria-label={t("Charts")}>
+      {room.value.width > 0 &&
+        charts.value
+          .filter((chart) => full > 2 || isKey(chart))
+          .map((chart) => <LiveChart key={chart.total} chart={chart} isSmall={full === 0} isMarked />)}
+    </section>
+  );
+}
+
+/** Under the screen: the charts that had no room on it, or only that of a sparkline. */
+export function MoreCharts() {
+  const { full } = JSON.parse(fit.value);
+  const rest = charts.value.filter((chart) => full === 0 || (full === 2 && !isKey(chart)));
+  if (rest.length === 0 || embed.value || room.value.width === 0) return null;
+  return (
+    <section class="charts more-charts" aria-label={t("More charts")}>
+      {rest.map((chart) => (
+        <LiveChart key={chart.total} chart={chart} />
+      ))}
+    </section>
+  );
 }

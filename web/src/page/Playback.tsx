@@ -1,28 +1,12 @@
-import { computed, effect, signal } from "@preact/signals";
-import { formatFixed, formatNumber, t } from "../i18n";
-import { earth } from "../map/geometry/layout";
+import { effect, signal } from "@preact/signals";
+import { formatNumber, t } from "../i18n";
+import { isTight } from "../map/geometry/layout";
 import { stopRecording } from "../map/picture";
-import {
-  isLocked,
-  pause,
-  play,
-  playing,
-  reportFailure,
-  restart,
-  scenario,
-  speed,
-  step,
-  summary,
-  target,
-} from "../store";
+import { isLocked, pause, play, playing, reportFailure, restart, speed, step, summary, target } from "../store";
 import { Button, Menu } from "../ui";
+import { clock, TimeBar } from "./TimeBar";
 
 const speeds = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
-
-const clock = computed(() => {
-  const time = formatFixed(summary.value.t, scenario.value.until < 5 ? 2 : 1);
-  return earth.value ? t("Year {time}", { time }) : t("Time {time}", { time });
-});
 
 const Progress = ({ to }: { to: number }) => (
   <progress aria-label={t("Progress of the run")} value={summary.value.t} max={to || 1} />
@@ -46,6 +30,7 @@ export function Playback() {
   const isMoving = playing.value || heading.value !== undefined;
   const disabled = isLocked("transport");
   const choices = () => [
+    isTight.value ? [{ label: t("Step"), icon: "step" as const, disabled, run: step }] : [],
     speeds.map((value) => ({
       label: `${formatNumber(value)}×`,
       checked: value === speed.value,
@@ -64,7 +49,7 @@ export function Playback() {
         disabled={disabled && !isMoving}
         onClick={isMoving ? pause : play}
       />
-      <Button kind="quiet" icon="step" label={t("Step")} disabled={disabled} onClick={step} />
+      {!isTight.value && <Button kind="quiet" icon="step" label={t("Step")} disabled={disabled} onClick={step} />}
       <Button
         kind="quiet"
         icon="restart"
@@ -73,11 +58,11 @@ export function Playback() {
         onClick={() => restart().catch(reportFailure)}
       />
       <Menu label={t("Speed")} text={`${formatNumber(speed.value)}×`} groups={choices} />
+      {heading.value === undefined ? <TimeBar /> : <Progress to={heading.value} />}
       <span class="clock">{clock}</span>
-      {heading.value !== undefined && <Progress to={heading.value} />}
       {stopRecording.value && (
-        <Button icon="stop" class="recording" onClick={stopRecording.value}>
-          {t("Stop and save the video")}
+        <Button icon="stop" class="recording" label={t("Stop and save the video")} onClick={stopRecording.value}>
+          {!isTight.value && t("Stop")}
         </Button>
       )}
     </div>

@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import { isSingleFile } from "../assets";
 import { features } from "../features";
 import { t } from "../i18n";
@@ -6,15 +7,25 @@ import { recordVideo, savePicture, stopRecording, videoType } from "../map/pictu
 import { LinkRow, useLink } from "../sharing/LinkRow";
 import { LargeCode } from "../sharing/QrCode";
 import { saveScenario } from "../sharing/save-scenario";
-import { editChecked, scenario } from "../store";
-import { Button, closeDialog, Dialog, Disclosure, type MenuItem, notifyError, openDialog, TextField } from "../ui";
+import { editChecked, replayOf, scenario, timeline } from "../store";
+import {
+  Button,
+  closeDialog,
+  Dialog,
+  Disclosure,
+  type MenuItem,
+  notifyError,
+  openDialog,
+  Segmented,
+  TextField,
+} from "../ui";
 import { EmbedSnippet } from "./Embed";
 import { Slot } from "./slots";
 
 /** Mail and chat programs cut longer links. */
 const longestSafeLink = 2000;
 
-function files(): MenuItem[] {
+function files(save: () => void): MenuItem[] {
   const disabled = !hasPicture.value;
   const record = () => {
     closeDialog();
@@ -28,13 +39,19 @@ function files(): MenuItem[] {
       disabled: disabled || !videoType() || !!stopRecording.value,
       run: record,
     },
-    { label: t("Scenario (JSON)"), icon: "file", run: saveScenario },
+    { label: t("Scenario (JSON)"), icon: "file", run: save },
     ...features.flatMap((feature) => feature.exports?.() ?? []),
   ];
 }
 
 export function Share() {
-  const whole = useLink(scenario.value);
+  const [wantsReplay, setReplay] = useState(false);
+  // A challenge is marked on its final plan alone.
+  const canReplay = timeline.value.length > 1 && !scenario.value.challenge;
+  const replay = canReplay && wantsReplay ? replayOf(timeline.value, scenario.value) : undefined;
+  const shared = replay?.scenario ?? scenario.value;
+  const whole = useLink(shared);
+  const save = () => saveScenario(shared);
   return (
     <Dialog title={t("Share")}>
       <TextField
@@ -42,13 +59,31 @@ export function Share() {
         value={t(scenario.value.title ?? "")}
         onChange={(title) => editChecked((before) => ({ ...before, title }))}
       />
-      <LinkRow to={scenario.value}>
-        <Button icon="qr" label={t("Show a QR code")} onClick={() => openDialog(<LargeCode />)} />
+      {canReplay && (
+        <div class="row">
+          <Segmented
+            label={t("What to send")}
+            value={wantsReplay}
+            options={[
+              { value: false, label: t("The final plan") },
+              { value: true, label: t("The run as it happened") },
+            ]}
+            onChange={setReplay}
+          />
+        </div>
+      )}
+      <LinkRow to={shared}>
+        <Button
+          icon="qr"
+          label={t("Show a QR code")}
+          onClick={() => openDialog(<LargeCode link={replay && whole} />)}
+        />
       </LinkRow>
       <p class="help">
-        {t(
-          "The link holds the whole scenario. It runs your final plan from the start, not the changes in the order that you made them.",
-        )}{" "}
+        {replay
+          ? t("The link holds the whole run. Each stroke and slider move comes at the time that you made it.")
+          : t("The link holds the whole scenario. It runs your final plan from the start.")}{" "}
+        {replay?.isExact === false && t("A change of the model's options cannot be timed, so it holds from the start.")}{" "}
         {isSingleFile && t("Whoever gets it pastes it into their own copy, with “Open a link” in the menu.")}
       </p>
       {whole.length > longestSafeLink && (
@@ -58,7 +93,7 @@ export function Share() {
               count: whole.length,
             })}
           </p>
-          <Button icon="download" onClick={saveScenario}>
+          <Button icon="download" onClick={save}>
             {t("Save the file")}
           </Button>
         </div>
@@ -66,7 +101,7 @@ export function Share() {
       <Slot name="Share" />
       <h3>{t("Save")}</h3>
       <div class="exports">
-        {files().map(({ label, icon = "download", disabled, run }) => (
+        {files(save).map(({ label, icon = "download", disabled, run }) => (
           <Button key={label} icon={icon} disabled={disabled} onClick={run}>
             {label}
           </Button>

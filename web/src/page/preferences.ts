@@ -3,7 +3,7 @@ import { computed, effect } from "@preact/signals";
 import { type Language, language, pickLanguage, setLanguage, t } from "../i18n";
 import { linkParams, scenario, setLinkParam, splitLink } from "../store";
 import { recall, remember } from "../store/storage";
-import { chosenTheme, notifyError, projector, theme } from "../ui";
+import { chosenTheme, measureWindow, notifyError, projector, theme } from "../ui";
 
 const linkLanguage = computed(() => linkParams.value.lang);
 
@@ -13,7 +13,9 @@ export async function applyPreferences(): Promise<void> {
   effect(() => {
     root.dataset.theme = theme.value;
     root.toggleAttribute("data-projector", projector.value);
+    measureWindow();
   });
+  addEventListener("resize", measureWindow);
   effect(() => {
     const { title } = scenario.value;
     document.title = title ? `${t(title).slice(0, 100)} · Spillover` : "Spillover";

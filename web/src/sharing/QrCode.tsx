@@ -37,11 +37,12 @@ function QrCode({ link }: { link: string }) {
   );
 }
 
-export function LargeCode() {
+/** By default of the link in the address bar. */
+export function LargeCode({ link }: { link?: string }) {
   return (
     <Dialog title={t("Scan to open this sea")} wide>
       <div class="qr-large">
-        <QrCode link={address.value} />
+        <QrCode link={link ?? address.value} />
       </div>
     </Dialog>
   );

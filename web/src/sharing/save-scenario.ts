@@ -1,3 +1,4 @@
+import type { Scenario } from "../engine/scenario";
 import { scenario } from "../store";
 import { download } from "../ui";
 
@@ -8,8 +9,7 @@ const pretty = (value: unknown) =>
 /** Indenting must not push a large plan past the size that opens again. */
 const longestIndented = 4e6;
 
-export function saveScenario(): void {
-  const whole = scenario.peek();
+export function saveScenario(whole: Scenario = scenario.peek()): void {
   const text = pretty(whole);
   download(text.length < longestIndented ? text : JSON.stringify(whole), whole.title, "json");
 }

@@ -2,7 +2,7 @@
 import type { Message } from "../engine/protocol";
 import { formatNumber, t } from "../i18n";
 import { embed, openPanel } from "../store";
-import { Button, Icon, isNarrow } from "../ui";
+import { Button, Icon, isCompact } from "../ui";
 import { useAnswer, useJob } from "./analysis-worker";
 import { analysed } from "./parameters";
 
@@ -18,8 +18,6 @@ export function Finding() {
   const measured = isCurrent ? shown : undefined;
   const explore = () => {
     openPanel.value = "explore";
-    // On a narrow screen the panel opens under this card.
-    if (innerWidth < 960) requestAnimationFrame(() => document.querySelector(".finding")?.scrollIntoView());
   };
   return (
     <div class="card finding">
@@ -34,7 +32,7 @@ export function Finding() {
       </div>
       {!embed.value && openPanel.value !== "explore" && (
         <Button icon="chart" label={t("See why")} onClick={explore}>
-          {!isNarrow.value && t("See why")}
+          {!isCompact.value && t("See why")}
         </Button>
       )}
     </div>

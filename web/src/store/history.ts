@@ -64,6 +64,11 @@ export function commit(next: Scenario, { merge, restart }: EditOptions = {}): vo
   steps.push({ scenario: next, origin: restart ? ++origins : present.peek().origin }, merge);
 }
 
+/** Makes the plan of another moment of the run the present one. However many follow each other, one undo comes back. */
+export function revisit(earlier: Scenario): void {
+  if (earlier !== scenario.peek()) steps.push({ scenario: earlier, origin: present.peek().origin }, "revisit", 0);
+}
+
 /** Edits the running sea at once, as one undo step. If the engine then refuses it, it is taken back with a notice. */
 export function edit(change: (before: Scenario) => Scenario, options?: EditOptions): void {
   const before = scenario.peek();

@@ -4,6 +4,8 @@ export * from "./extras";
 export * from "./history";
 export * from "./open";
 export * from "./playback";
+export * from "./rewind";
 export * from "./run";
 export * from "./shell";
 export * from "./signals";
+export { indexAt, replayOf } from "./timeline";

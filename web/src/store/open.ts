@@ -15,6 +15,8 @@ interface LoadOptions {
   play?: boolean;
 }
 
+export const openingScene = "open-sea";
+
 const largestFile = 5 * 1024 * 1024;
 let requests = 0;
 
@@ -40,7 +42,7 @@ export const loadPreset = (id: string, options?: LoadOptions): Promise<void> => 
 /** Takes a whole link or its fragment. One that names no scenario opens the opening scene. */
 export function loadLink(link: string, options?: LoadOptions): Promise<void> {
   const { scenario, params } = splitLink(link);
-  return begin(scenario ? call("readLink", { link: scenario }) : call("preset", { id: "opening" }), options, params);
+  return begin(scenario ? call("readLink", { link: scenario }) : call("preset", { id: openingScene }), options, params);
 }
 
 export async function loadFile(file: Blob, options?: LoadOptions): Promise<void> {

@@ -3,7 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { EngineGone } from "../engine/client";
 import { formatMessage } from "../i18n";
 import { scenario } from "./history";
-import { advance, frame, playing, reportFailure, restart, runId, settled, summary } from "./run";
+import { advance, frame, furthest, playing, reportFailure, restart, runId, settled } from "./run";
 
 /** A multiple of the base speed. */
 export const speed = signal(1);
@@ -12,7 +12,7 @@ export const rate = computed(() => (speed.value * (scenario.value.until || 1)) /
 /** The end of a time axis. It holds still, and doubles when the run gets there. */
 export const horizon = computed(() => {
   const until = scenario.value.until || 1;
-  return until * 2 ** Math.max(-2, Math.ceil(Math.log2(summary.value.t / until)));
+  return until * 2 ** Math.max(-2, Math.ceil(Math.log2(furthest.value / until)));
 });
 /** The time that `runTo` is heading for. */
 export const target = signal<number | undefined>(undefined);
@@ -22,6 +22,9 @@ const sliceMs = 400;
 
 /** Whatever the user asks for next ends a `runTo`. */
 let commands = 0;
+
+/** Changes whenever the user asks for something. */
+export const command = (): number => commands;
 
 export function play(): void {
   commands++;
@@ -36,7 +39,7 @@ export function pause(): void {
 /** Runs as fast as it can to a time, from the start if that has passed, and stays paused there. */
 export async function runTo(time: number): Promise<void> {
   pause();
-  const command = commands;
+  const began = commands;
   target.value = time;
   try {
     await settled();
@@ -46,16 +49,22 @@ export async function runTo(time: number): Promise<void> {
       await advance(() => time, sliceMs, true);
       const { stopped } = frame.peek();
       if (stopped) throw new Error(formatMessage(stopped));
-    } while (frame.peek().t < time && command === commands && run === runId.peek());
+    } while (frame.peek().t < time && began === commands && run === runId.peek());
   } finally {
     if (target.peek() === time) target.value = undefined;
   }
 }
 
+/** The time after so many seconds of playback. It is a round one, since a link may have to hold it. */
+function later(now: number, seconds: number): number {
+  const decimals = Math.min(15, Math.max(0, -Math.floor(Math.log10(rate.peek() / 300))));
+  return Math.max(now, Number((now + seconds * rate.peek()).toFixed(decimals)));
+}
+
 /** Pauses, and moves on by a quarter of a second of playback. */
 export function step(): void {
   pause();
-  advance((now) => now + rate.peek() / 4, 1000, true).catch(reportFailure);
+  advance((now) => later(now, 0.25), 1000, true).catch(reportFailure);
 }
 
 /** Asks for a frame each time the screen can show one. A paused or hidden page asks for nothing. */
@@ -73,7 +82,7 @@ export function drivePlayback(): void {
     const ask = () => {
       const seconds = Math.min(0.25, (performance.now() - askedAt) / 1000);
       askedAt = performance.now();
-      advance((now) => (playing.peek() ? now + seconds * rate.peek() : now), 40)
+      advance((now) => (playing.peek() ? later(now, seconds) : now), 40)
         .catch((error) => {
           // A dead worker is replaced and plays on. Anything else would fail again at every frame.
           if (!(error instanceof EngineGone)) pause();

@@ -5,7 +5,8 @@ import type { Frame } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
 import { errorText, formatMessage, t } from "../i18n";
 import { notify } from "../ui/notices";
-import { present, revertTo } from "./history";
+import { present, revertTo, revisit } from "./history";
+import { indexAt, recorded, type Timeline, withSeaOf } from "./timeline";
 
 /** The newest frame, up to sixty times a second. Its arrays always include the plan. Components read `summary`. */
 export const frame = signal<Frame>({ t: 0, totals: {}, arrays: {} });
@@ -15,8 +16,14 @@ export const summary = signal<Frame>(frame.value);
 export const series = signal<Record<string, Float64Array>>({});
 /** Counts fresh starts. */
 export const runId = signal(0);
-/** The times at which the user changed something in this run. */
-export const marks = signal<number[]>([]);
+/** The user's changes in this run. After going back it holds those ahead too, which the run meets again. */
+export const timeline = signal<Timeline>([]);
+/** Their times. */
+export const marks = computed(() => [...new Set(timeline.value.slice(1).map(({ t }) => t))]);
+/** The latest time that this course of the run has reached. */
+export const furthest = signal(0);
+/** The `series` of the run as it was before the user last went back. */
+export const earlierAttempt = signal<Record<string, Float64Array> | undefined>(undefined);
 export const playing = signal(false);
 
 const accepted = signal<typeof present.value | undefined>(undefined);
@@ -32,6 +39,11 @@ let engine: Engine;
 let queue: Promise<unknown> = Promise.resolve();
 let busySince: number | undefined;
 let mustStart = true;
+/** The index in `timeline` of the change that the engine is under. */
+let inForce = 0;
+let edits = 0;
+/** Whether `earlierAttempt` is what still lies ahead, with no edit since. */
+let isRepeating = false;
 let summarised = { at: 0, framesSince: 0 };
 let deaths: number[] = [];
 
@@ -56,6 +68,9 @@ function enqueue(job?: () => Promise<void>): Promise<void> {
 /** Resolves when the frame reflects every edit so far. Rejects if the engine refused the last one. */
 export const settled = (): Promise<void> => enqueue();
 
+/** Changes with each edit that the run takes in, and each fresh start. */
+export const revision = (): number => edits;
+
 export function reportFailure(error: unknown): void {
   if (!(error instanceof EngineGone)) notify(errorText(error), { kind: "error" });
 }
@@ -76,39 +91,32 @@ async function catchUp(): Promise<void> {
   }
   batch(() => {
     accepted.value = wanted;
-    if (afresh || next.restarted) {
+    const isFresh = afresh || next.restarted;
+    if (isFresh) {
       runId.value++;
-      marks.value = [];
       series.value = {};
-    } else if (before && changesTheSea(before.scenario, wanted.scenario) && next.t > 0) {
-      marks.value = [
-        ...marks
-          .peek()
-          .filter((time) => time !== next.t)
-          .slice(-199),
-        next.t,
-      ];
+      earlierAttempt.value = undefined;
     }
+    timeline.value = recorded(timeline.peek(), { t: isFresh ? 0 : next.t, scenario: wanted.scenario });
+    [inForce, isRepeating, furthest.value] = [timeline.peek().length - 1, false, next.t];
+    edits++;
     publish(next);
     summary.value = frame.peek();
   });
   if (!playing.peek()) await summarise();
 }
 
-function changesTheSea(before: Scenario, after: Scenario): boolean {
-  const parts = ["zones", "params", "options", "boundary", "schedule"] as const;
-  return parts.some(
-    (part) => before[part] !== after[part] && JSON.stringify(before[part]) !== JSON.stringify(after[part]),
-  );
-}
-
-/** Fills in the arrays that the engine sends only when the plan changes. */
+/** Fills in what the engine sends only when the plan changes. */
 export function withPlan(next: Frame, before: Frame | undefined): Frame {
   if (next.arrays?.land || next.plan === undefined) return { ...next, arrays: next.arrays ?? {} };
-  return { ...next, arrays: { ...before?.arrays, ...next.arrays } };
+  return { yardsticks: before?.yardsticks, ...next, arrays: { ...before?.arrays, ...next.arrays } };
 }
 
 function publish(next: Frame): void {
+  if (next.t > furthest.peek()) {
+    if (isRepeating) [earlierAttempt.value, isRepeating] = [undefined, false];
+    furthest.value = next.t;
+  }
   frame.value = withPlan(next, frame.peek());
   if (!next.stopped) return;
   playing.value = false;
@@ -124,11 +132,51 @@ async function summarise(): Promise<void> {
   });
 }
 
+/** Advances from a frame, and on the way meets again the changes that lie ahead. Publishes where it gets to. */
+async function travel(from: Frame, to: number, budget: number, exact: boolean, shown = inForce): Promise<void> {
+  const deadline = performance.now() + budget;
+  const isDue = (by: number) => (timeline.peek()[inForce + 1]?.t ?? Infinity) <= by;
+  let next = from;
+  do {
+    const stop = isDue(to) ? timeline.peek()[inForce + 1].t : to;
+    const left = Math.max(1, deadline - performance.now());
+    next = withPlan(await engine.call("advance", { to: stop, budget: left, exact }), next);
+    while (isDue(next.t) && !next.stopped) {
+      const { scenario } = timeline.peek()[++inForce];
+      next = withPlan(await engine.call("update", { scenario, repeat: true }), next);
+    }
+  } while (isDue(Infinity) && next.t < to && !next.stopped && performance.now() < deadline);
+  batch(() => {
+    // An edit that the user has made meanwhile stands, and is taken in next.
+    if (inForce !== shown && present.peek() === accepted.peek()) {
+      revisit(withSeaOf(present.peek().scenario, timeline.peek()[inForce].scenario));
+      accepted.value = present.peek();
+    }
+    publish(next);
+  });
+}
+
+/** Takes the run towards a time that it has reached before, for about `budget` ms at most. */
+export function seek(to: number, budget: number): Promise<void> {
+  const asked = edits;
+  return enqueue(async () => {
+    if (asked !== edits) return;
+    if (!isRepeating && to < frame.peek().t) {
+      [earlierAttempt.value, isRepeating] = [(await engine.call("series", {})).arrays, true];
+    }
+    const [start, shown] = [withPlan(await engine.call("seek", { to }), frame.peek()), inForce];
+    inForce = indexAt(timeline.peek(), start.t);
+    await travel(start, to, budget, true, shown);
+    if (to >= furthest.peek() && isRepeating) [earlierAttempt.value, isRepeating] = [undefined, false];
+    await summarise();
+  });
+}
+
 /** Moves the run towards a time, for about `budget` ms at most. */
 export function advance(to: (now: number) => number, budget: number, exact = false): Promise<void> {
   return enqueue(async () => {
     const target = to(frame.peek().t);
-    publish(await engine.call("advance", { to: target, budget, exact }));
+    await travel(frame.peek(), target, budget, exact);
     const hasArrived = exact && (frame.peek().t >= target || frame.peek().stopped);
     const wait = ++summarised.framesSince < summaryEvery.frames ? summaryEvery.maxMs : summaryEvery.minMs;
     if (hasArrived) {

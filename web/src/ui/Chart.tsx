@@ -16,12 +16,16 @@ export interface ChartProps extends PlotProps {
   xLabel: string;
   /** Shown beside the title, such as the present value. */
   figure?: string;
+  /** What the figure is a share of, or its unit. */
+  figureWords?: string;
+  /** For the table, where `lines` have been scaled. */
+  rawLines?: Line[];
   /** Names x in the table and the picture only. */
   hideXLabel?: boolean;
   /** Of the plot, in rem. */
   height?: number;
-  /** Called with the place in data units when a pointer presses the plot or drags across it. */
-  onPick?(x: number, y: number, phase: "down" | "drag"): void;
+  /** Called with the x in data units when a pointer presses the plot or drags across it. */
+  onPick?(x: number): void;
   children?: ComponentChildren;
 }
 
@@ -81,17 +85,21 @@ export function Chart(props: ChartProps) {
     setHover({ at, left: left + plot.current.over.offsetLeft });
     if (event.type === "pointerdown" && onPick) host.current.setPointerCapture(event.pointerId);
     if (!host.current.hasPointerCapture(event.pointerId)) return;
-    onPick?.(at, plot.current.posToVal(event.clientY - area.top, "y"), event.type === "pointerdown" ? "down" : "drag");
+    onPick?.(at);
   }
 
-  const save = async () => downloadPicture(chartPicture(await largePlot(props), title, xLabel, lines), title);
-  const pointed = hover && legend.map(({ label }) => formatNumber(labelledValue(lines, label, hover.at))).join(" · ");
+  const caption = props.figureWords ? `${title} (${props.figureWords})` : title;
+  const save = async () => downloadPicture(chartPicture(await largePlot(props), caption, xLabel, lines), title);
+  const spell = (value?: number) => (value !== undefined && props.formatY?.(value)) || formatNumber(value);
+  const pointed = hover && legend.map(({ label }) => spell(labelledValue(lines, label, hover.at))).join(" · ");
   return (
     <figure class="chart" aria-label={title}>
       <div class="chart-head">
         {titled && <Swatch {...titled} />}
         <span class="chart-title">{title}</span>
-        <span class="chart-figure">{figure}</span>
+        <span class="chart-figure">
+          <b>{figure}</b> {props.figureWords}
+        </span>
         <Menu
           label={t("Options for the chart “{title}”", { title })}
           icon="more"
@@ -127,7 +135,7 @@ export function Chart(props: ChartProps) {
             </li>
           ))}
       </ul>
-      {hasTable && <ChartTable {...props} />}
+      {hasTable && <ChartTable {...props} lines={props.rawLines ?? lines} />}
       {props.children}
     </figure>
   );

@@ -11,5 +11,7 @@ export * from "./Icon";
 export * from "./Menu";
 export * from "./notices";
 export * from "./Slider";
+export * from "./Sparkline";
+export * from "./size";
 export * from "./TableHead";
 export * from "./Tex";

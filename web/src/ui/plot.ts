@@ -18,6 +18,8 @@ export interface Line {
   fill?: boolean;
   /** Dots instead of a line. */
   points?: boolean;
+  /** Left out of a sparkline. */
+  minor?: boolean;
 }
 
 export interface PlotProps {
@@ -25,6 +27,8 @@ export interface PlotProps {
   /** By default x spans the data, and y spans the data and zero. */
   xRange?: [number, number];
   yRange?: [number, number];
+  /** Spells the values along y. */
+  formatY?(value: number): string;
   /** Places along x to mark with a thin rule. */
   marks?: number[];
   /** Draws on top of the lines, in the canvas's own pixels. */
@@ -157,6 +161,7 @@ export function createPlot(host: HTMLElement, props: () => PlotProps): uPlot {
       { ...axis, size: em * 1.8, space: em * 4.5, grid: { show: false } },
       {
         ...axis,
+        values: (_, splits) => splits.map((value) => props().formatY?.(value) ?? formatNumber(value, 5)),
         space: (_plot, _axis, _min, _max, height) => Math.min(em * 2.6, height / 2.6),
         grid: { stroke: grid, width: 1 },
         size: (_, labels) => em * (0.9 + 0.6 * Math.max(3, ...(labels ?? []).map((label) => label.length))),

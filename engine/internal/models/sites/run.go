@@ -165,6 +165,15 @@ func (r *Run) BySite() scenario.Values {
 	return r.State()
 }
 
+// Yardsticks has the unfished stock and the largest steady catch, where the model knows them.
+func (r *Run) Yardsticks() sim.Totals {
+	if r.definition.Yardsticks == nil {
+		return nil
+	}
+	stock, catch := r.definition.Yardsticks(r.simulation.Params)
+	return sim.Totals{"fish": stock, "catch": catch}
+}
+
 // Series is the history of the totals and of the state.
 func (r *Run) Series() *series.Series { return r.series }
 

@@ -108,11 +108,10 @@ func settled(outcomes []Outcome, stochastic bool) bool {
 	return true
 }
 
-// potential adds up what each place could do alone. In coast and sea that bounds the steady catch
-// whatever the fish do. With plankton it is the theory's figure only for a uniform sea.
-func potential(sea *field.Sea) (stock, yield *float64) {
+// productivity adds up what each place could do alone, and reports whether all are alike.
+func productivity(sea *field.Sea) (sum field.Productivity, uniform bool) {
 	g := sea.Grid
-	var sum, first field.Productivity
+	var first field.Productivity
 	uniform, seen := true, false
 	for k, wet := range sea.Plan.Water {
 		if !wet {
@@ -126,6 +125,13 @@ func potential(sea *field.Sea) (stock, yield *float64) {
 		uniform = uniform && own == first
 		sum.Capacity, sum.Yield = sum.Capacity+own.Capacity*g.Area(), sum.Yield+own.Yield*g.Area()
 	}
+	return sum, uniform
+}
+
+// potential is that sum where theory backs it. In coast and sea it bounds the steady catch whatever the
+// fish do. With plankton it is the theory's figure only for a uniform sea.
+func potential(sea *field.Sea) (stock, yield *float64) {
+	sum, uniform := productivity(sea)
 	if sim.Nullable(sum.Capacity) != nil {
 		stock = &sum.Capacity
 	}

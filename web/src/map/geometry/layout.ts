@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Layer } from "../../engine/protocol";
 import { catalog, comparison, computedByValue, embed, running } from "../../store";
-import { isNarrow } from "../../ui";
+import { isCompact, isNarrow, remSize, windowSize } from "../../ui";
 import type { Scene } from "./scene";
 import { type Box, tile } from "./viewport";
 
@@ -49,6 +49,9 @@ export const bounds = computedByValue((): Bounds => {
 /** The most room that the page can give the frame. */
 export const availableSize = signal({ width: 1200, height: 400 });
 
+/** Whether the rows of controls by the map must do with icons and menus. */
+export const isTight = computed(() => isCompact.value || (availableSize.value.width * 16) / remSize() < 620);
+
 const maxAspect = 8;
 
 function contents(): Pick<Pane, "field" | "shows">[] {
@@ -64,15 +67,16 @@ function contents(): Pick<Pane, "field" | "shows">[] {
 /** The shape of one pane. A sea far longer than it is wide is stretched, or it could not be painted. */
 export const aspect = computed(() => {
   const [x0, y0, x1, y1] = bounds.value;
-  if (kind.value === "coast") return Math.max(2.2, (2 * availableSize.value.width) / availableSize.value.height);
+  if (kind.value === "coast") return Math.max(2.2, (2 * availableSize.value.width) / (availableSize.value.height - 4));
   return Math.min(maxAspect, Math.max(1 / maxAspect, (x1 - x0) / (y1 - y0)));
 });
 
 export const arrangement = computedByValue(() => {
   const shown = contents();
-  // On a phone a long sea stands upright, unless it has a north.
+  // On a tall phone a long sea stands upright, unless it has a north.
+  const isTall = isNarrow.value && windowSize.value.height > 1.9 * windowSize.value.width;
   const turned =
-    isNarrow.value && kind.value === "sea" && !earth.value && !embed.value && aspect.value >= 2 && shown.length === 1;
+    isTall && kind.value === "sea" && !earth.value && !embed.value && aspect.value >= 2 && shown.length === 1;
   const shape = turned ? 1 / aspect.value : aspect.value;
   const { boxes, ...size } = tile(shown.length, shape, availableSize.value, kind.value === "coast" ? 1 : undefined);
   return { turned, panes: shown.map((content, index): Pane => ({ ...content, ...boxes[index] })), ...size };

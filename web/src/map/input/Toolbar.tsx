@@ -2,7 +2,7 @@
 import { t } from "../../i18n";
 import { canRedo, canUndo, embed, openPanel, redo, undo } from "../../store";
 import { Button, type IconName, Menu, type MenuItem, RangeInput } from "../../ui";
-import { availableSize } from "../geometry/layout";
+import { availableSize, isTight } from "../geometry/layout";
 import {
   brushSize,
   brushSizes,
@@ -39,6 +39,20 @@ const paintItem = (name: Paint) => ({
 const toolItems = (...names: Tool[]) => names.filter(offersTool).map(toolItem);
 const paintItems = (...names: Paint[]) => names.filter(offersPaint).map(paintItem);
 
+/** What has no button of its own in a tight row. */
+function tucked(): MenuItem[][] {
+  const sizes = { 3: t("Thin brush"), 10: t("Medium brush"), 20: t("Wide brush") };
+  const brushes = Object.entries(offersTool("brush") ? sizes : {}).map(([size, label]) => ({
+    label,
+    checked: tool.value === "brush" && brushSize.value === Number(size),
+    run() {
+      brushSize.value = Number(size);
+      takeTool("brush");
+    },
+  }));
+  return [[{ label: t("Redo"), icon: "redo", disabled: !canRedo.value, run: redo }], brushes];
+}
+
 export function PaintTools() {
   const list: MenuItem = {
     label: t("List of zones"),
@@ -58,7 +72,7 @@ export function PaintTools() {
       <fieldset class="segmented" aria-label={t("What to paint")}>
         {paintItems("reserve", "open", "land").map(({ label, icon, checked, run }) => (
           <Button key={label} kind="quiet" icon={icon} label={label} pressed={checked} onClick={run}>
-            {availableSize.value.width < 830 ? undefined : label}
+            {isTight.value || (availableSize.value.width < 800 && !checked) ? undefined : label}
           </Button>
         ))}
       </fieldset>
@@ -70,21 +84,27 @@ export function PaintTools() {
           label={t("More tools")}
           icon={inHand?.icon ?? "more"}
           active={inHand !== undefined}
-          groups={() => [...more, offersTool("select") && !embed.value ? [list] : []]}
+          groups={() => [
+            ...(isTight.value ? tucked() : []),
+            ...more,
+            offersTool("select") && !embed.value ? [list] : [],
+          ]}
         />
       </fieldset>
-      <div class="brush-size" title={t("Brush size")}>
-        <RangeInput
-          label={t("Brush size")}
-          integer
-          {...brushSizes}
-          value={brushSize.value}
-          disabled={tool.value !== "brush"}
-          onChange={(size) => {
-            brushSize.value = size;
-          }}
-        />
-      </div>
+      {!isTight.value && (
+        <div class="brush-size" title={t("Brush size")}>
+          <RangeInput
+            label={t("Brush size")}
+            integer
+            {...brushSizes}
+            value={brushSize.value}
+            disabled={tool.value !== "brush"}
+            onChange={(size) => {
+              brushSize.value = size;
+            }}
+          />
+        </div>
+      )}
     </div>
   );
 }
@@ -95,7 +115,9 @@ export function HistoryTools({ hasZones }: { hasZones: boolean }) {
   return (
     <div class="history-tools">
       <Button kind="quiet" icon="undo" label={t("Undo")} disabled={!canUndo.value} onClick={undo} />
-      <Button kind="quiet" icon="redo" label={t("Redo")} disabled={!canRedo.value} onClick={redo} />
+      {!(hasZones && isTight.value) && (
+        <Button kind="quiet" icon="redo" label={t("Redo")} disabled={!canRedo.value} onClick={redo} />
+      )}
       {hasZones && (
         <Button kind="quiet" icon="trash" label={label} disabled={clearable.value.size === 0} onClick={clear} />
       )}

@@ -17,11 +17,14 @@ const share = computed(() => summary.value.share ?? 0);
 
 export function ShareProtected() {
   const percent = formatPercent(share.value, share.value > 0 && share.value < 0.095 ? 1 : 0);
+  const [before, after] = t("{percent} protected").split("{percent}");
   return (
     <output class="share" style={{ "--share": `${share.value * 100}%` }}>
       <span class="share-dial" />
       <span>
-        {t("{percent} protected", { percent })}
+        <span class="share-words">{before}</span>
+        {percent}
+        <span class="share-words">{after}</span>
         {earth.value && <small>{formatArea(share.value * waterArea.value)}</small>}
       </span>
     </output>

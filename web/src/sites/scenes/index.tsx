@@ -3,6 +3,7 @@ import { computed } from "@preact/signals";
 import type { Frame } from "../../engine/protocol";
 import { formatNumber, t } from "../../i18n";
 import { MapLabel } from "../../map";
+import { isTight } from "../../map/geometry/layout";
 import type { Scene } from "../../map/geometry/scene";
 import { frame, runId, running, scenario, series, shows, summary } from "../../store";
 import { Button, Icon, isNarrow } from "../../ui";
@@ -95,7 +96,7 @@ export function SceneTools() {
     <div class="scene-tools">
       {actions.map(({ label, run, ...rest }) => (
         <Button key={label} label={label} {...rest} onClick={run}>
-          {!isNarrow.value && label}
+          {!isTight.value && label}
         </Button>
       ))}
       <p class="help">{hint}</p>

@@ -76,7 +76,13 @@ var Definition = &system.Definition{
 		return nil
 	},
 	Complete: func(p scenario.Values) *system.System { return read(p).system() },
-	Analyze:  analyze,
+	Yardsticks: func(p scenario.Values) (stock, catch float64) {
+		if p.Choice("units") == "scaled" {
+			return 1, 0
+		}
+		return system.LogisticYardsticks("sigma", "K")(p)
+	},
+	Analyze: analyze,
 }
 
 var (

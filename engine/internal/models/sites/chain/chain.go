@@ -57,6 +57,7 @@ var Definition = &system.Definition{
 	Complete:   complete,
 	Aggregated: aggregated,
 	Spread:     spread,
+	Yardsticks: system.LogisticYardsticks("r", "K"),
 	Analyze:    analyze,
 }
 

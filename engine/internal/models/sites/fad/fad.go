@@ -63,6 +63,10 @@ var Definition = &system.Definition{
 		free := p.Number("alpha") * n
 		return scenario.Values{"n_free": free, "n": system.Evenly(n-free, L), "E": system.Evenly(E, L), "p": f.price(f.Q * n * E)}
 	},
+	Yardsticks: func(p scenario.Values) (stock, catch float64) {
+		alpha, K := p.Number("alpha"), p.Number("K")
+		return K, (alpha*p.Number("r_free") + (1-alpha)*p.Number("r_site")) * K / 4
+	},
 	Analyze: func(p scenario.Values) *system.Analysis { return reduce(p).analyze() },
 	Measure: measure,
 }

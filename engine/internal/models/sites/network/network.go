@@ -50,7 +50,8 @@ var Definition = &system.Definition{
 		}
 		return scenario.Values{"x": state["x"], "E": E}
 	},
-	Analyze: func(p scenario.Values) *system.Analysis { return read(p).analyze() },
+	Yardsticks: system.LogisticYardsticks("r", "K"),
+	Analyze:    func(p scenario.Values) *system.Analysis { return read(p).analyze() },
 }
 
 // grounds holds each site's parameters, and its share v of the fleet.

@@ -34,9 +34,10 @@ var Definition = &system.Definition{
 			{Label: "Price", TeX: `p = \max\left(p_{\min}, \frac{A/H - 1}{\beta}\right)`},
 		},
 	},
-	Sites:    func(scenario.Values) int { return 1 },
-	Complete: func(p scenario.Values) *system.System { return read(p).System() },
-	Analyze:  func(p scenario.Values) *system.Analysis { return read(p).Analyze() },
+	Sites:      func(scenario.Values) int { return 1 },
+	Complete:   func(p scenario.Values) *system.System { return read(p).System() },
+	Yardsticks: system.LogisticYardsticks("r", "K"),
+	Analyze:    func(p scenario.Values) *system.Analysis { return read(p).Analyze() },
 }
 
 // Fishery holds the parameters.

@@ -41,6 +41,8 @@ type Definition struct {
 	// Spread turns a state of the aggregated form into the complete state on the slow manifold.
 	Spread func(params, state scenario.Values) scenario.Values
 
+	// Yardsticks, if set, gives the unfished stock and the largest steady catch. Either may be zero, for unknown.
+	Yardsticks func(params scenario.Values) (stock, catch float64)
 	// Analyze is quick. Measure adds the figures that need runs, and gives up when stop says so.
 	Analyze func(params scenario.Values) *Analysis
 	Measure func(s *scenario.Scenario, a *Analysis, stop func() bool) error

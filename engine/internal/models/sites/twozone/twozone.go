@@ -57,9 +57,10 @@ var Definition = &system.Definition{
 		z, x, E := reduce(p), state.Number("x"), state.Number("E")
 		return scenario.Values{"x": []float64{z.v[0] * x, z.v[1] * x}, "E": []float64{z.eta(0, x) * E, z.eta(1, x) * E}}
 	},
-	Analyze: func(p scenario.Values) *system.Analysis { return reduce(p).analyze() },
-	Measure: measure,
-	Cycles:  func(p scenario.Values, stop func() bool) []system.Cycle { return reduce(p).cycles(stop) },
+	Yardsticks: system.LogisticYardsticks("r", "K"),
+	Analyze:    func(p scenario.Values) *system.Analysis { return reduce(p).analyze() },
+	Measure:    measure,
+	Cycles:     func(p scenario.Values, stop func() bool) []system.Cycle { return reduce(p).cycles(stop) },
 }
 
 func complete(params scenario.Values) *system.System {

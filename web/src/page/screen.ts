@@ -1,0 +1,33 @@
+/** How the parts of the page share the window, so that cause and effect are in view together. */
+import { computed } from "@preact/signals";
+import { arrangement, aspect, kind } from "../map/geometry/layout";
+import { embed, linkParams, scenario } from "../store";
+import { isCompact, windowSize } from "../ui";
+import { shownPanel } from "./Dock";
+
+/** In rem, as layout.css has them: what lies over and under the map, and the least that the rest needs. */
+const chrome = 9.75;
+const minSide = 19;
+const minBelow = 13;
+const cardsHeight = 5;
+
+/** The shape that the map's frame would like. A coast takes any, and several panes take what there is. */
+export const frameAspect = computed(() => {
+  const { turned, panes } = arrangement.value;
+  if (kind.value === "coast") return 1.45;
+  return turned ? 1 / aspect.value : panes.length > 1 ? Math.min(1, aspect.value) : aspect.value;
+});
+
+/** Classes of layout.css. */
+export const layout = computed(() => {
+  const { width, height } = windowSize.value;
+  const panel = shownPanel.value;
+  const dock = panel ? (panel.wide ? " docked wide" : " docked") : "";
+  if (embed.value || width < 34 || width < 1.1 * height) return `stacked${dock}`;
+  if (panel) return `columns${dock}`;
+  const beside = Math.min((width - minSide - 3) / frameAspect.value, height - chrome);
+  const below = Math.min((width - 3) / frameAspect.value, height - chrome - minBelow);
+  const hasBanner = linkParams.value.lesson !== undefined || scenario.value.challenge !== undefined;
+  if (below > 1.1 * beside && !hasBanner && !isCompact.value) return "stacked";
+  return height - chrome - beside > cardsHeight ? "columns cards-under" : "columns";
+});

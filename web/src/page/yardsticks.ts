@@ -1,0 +1,38 @@
+/** What a total is measured against, so that its figure means something without the manual. */
+import type { Chart } from "../engine/protocol";
+import { formatNumber, formatRatio, t } from "../i18n";
+
+export interface Yardstick {
+  /** The value that counts as one. */
+  size: number;
+  /** Spells a value that has been divided by `size`. */
+  format(value: number): string;
+  /** The words after the figure. */
+  words: string;
+  /** A chart need not reach above this, which only a passing glut does. */
+  ceiling?: number;
+}
+
+interface Run {
+  values: ArrayLike<number>;
+  /** The model's own yardstick for this total, if it has one. */
+  potential?: number | null;
+  onEarth: boolean;
+}
+
+const units = (): Record<string, string> => ({ effort: t("boats"), price: t("k€/t") });
+
+export function yardstickOf({ total, relative, unit }: Chart, { values, potential, onEarth }: Run): Yardstick {
+  const ratio = (size: number, words: string) => ({ size, words, format: formatRatio });
+  const plain = (words = "") => ({ size: 1, words, format: (value: number) => formatNumber(value) });
+  const first = values[0];
+  if (relative) return first > 0 ? ratio(first, t("of today's")) : plain();
+  if (unit) return plain(t(unit));
+  if (potential && total === "fish") return ratio(potential, t("of the unfished sea"));
+  if (potential && total === "catch") return { ...ratio(potential, t("of the best lasting catch")), ceiling: 1.5 };
+  if (onEarth && units()[total]) return plain(units()[total]);
+  let peak = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] > peak) peak = values[row];
+  if (first > peak / 100) return ratio(first, t("of what it was at the start"));
+  return peak > 0 ? ratio(peak, t("of its peak")) : plain();
+}

@@ -1,0 +1,48 @@
+import type { ChartProps } from "./Chart";
+import { dashes, type Line } from "./plot";
+
+type SparklineProps = Pick<ChartProps, "title" | "figure" | "figureWords" | "lines" | "yRange" | "marks"> & {
+  xRange: [number, number];
+  onPick?(x: number): void;
+};
+
+/** A chart with no axes, for where there is no room for one. Its x runs from zero. */
+export function Sparkline({
+  title,
+  figure,
+  figureWords,
+  lines,
+  xRange: [, end],
+  yRange,
+  marks,
+  onPick,
+}: SparklineProps) {
+  const shown = lines.filter(({ minor }) => !minor);
+  const top = yRange?.[1] ?? (Math.max(...shown.flatMap(({ y }) => Array.from(y, (value) => value || 0))) || 1);
+  const across = (x: number | null) => ((100 * (x ?? 0)) / end).toFixed(1);
+  const points = ({ x, y }: Line) =>
+    Array.from(y, (value, n) => `${across(x[n])},${(98 - (96 * (value || 0)) / top).toFixed(1)}`).join(" ");
+  function onPointer({ type, currentTarget, pointerId, clientX }: PointerEvent): void {
+    const figureBox = currentTarget as HTMLElement;
+    if (type === "pointerdown" && onPick) figureBox.setPointerCapture(pointerId);
+    if (!figureBox.hasPointerCapture(pointerId)) return;
+    const { left, width } = figureBox.getBoundingClientRect();
+    onPick?.(((clientX - left) / width) * end);
+  }
+  return (
+    <div class={onPick ? "sparkline pickable" : "sparkline"} onPointerDown={onPointer} onPointerMove={onPointer}>
+      <p>
+        <strong>{title}</strong> <b>{figure}</b> <small>{figureWords}</small>
+      </p>
+      <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+        <path class="sparkline-marks" d={`M0 99h100${marks?.map((mark) => `M${across(mark)} 0v100`).join("") ?? ""}`} />
+        {shown.toReversed().map((line) => (
+          <g key={line.label} style={{ color: `var(${line.color})` }}>
+            {line.fill && <polygon points={`0,100 ${points(line)} ${across(line.x[line.x.length - 1])},100`} />}
+            <polyline points={points(line)} stroke-dasharray={line.dash && dashes[line.dash].join(" ")} />
+          </g>
+        ))}
+      </svg>
+    </div>
+  );
+}
