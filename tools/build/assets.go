@@ -1,11 +1,13 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"spillover/tools/build/internal/reloop"
 )
@@ -37,11 +39,34 @@ func packAssets(reusePrograms, keepNames bool) ([]asset, error) {
 		}
 		assets = append(assets, asset{name: name, packed: packed})
 	}
+	pictures, err := packGallery()
+	if err != nil {
+		return nil, err
+	}
+	assets = append(assets, asset{name: "gallery", packed: pictures, onDemand: true})
 	land, err := os.ReadFile(filepath.Join("web", "node_modules", "world-atlas", "land-10m.json"))
 	if err == nil {
 		land, err = pack("land", land)
 	}
 	return append(assets, asset{name: "land", packed: land, onDemand: true}), err
+}
+
+// packGallery gathers the pictures that make gallery took into one JSON object, in base64 by preset.
+func packGallery() ([]byte, error) {
+	paths, _ := filepath.Glob(filepath.Join("web", "gallery", "*.webp"))
+	pictures := map[string][]byte{}
+	for _, path := range paths {
+		picture, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		pictures[strings.TrimSuffix(filepath.Base(path), ".webp")] = picture
+	}
+	content, err := json.Marshal(pictures)
+	if err != nil {
+		return nil, err
+	}
+	return pack("gallery", content)
 }
 
 func packProgram(name string, keepNames bool) ([]byte, error) {

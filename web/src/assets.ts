@@ -38,8 +38,8 @@ async function download(name: string, onProgress?: (share: number) => void): Pro
   }
 }
 
-/** "land" is world-atlas's land-10m.json. Rejects if the site cannot be reached. */
-export async function loadAsset(name: "land"): Promise<Response> {
+/** "land" is world-atlas's land-10m.json, and "gallery" has the scenes' pictures. Rejects if the site cannot be reached. */
+export async function loadAsset(name: "land" | "gallery"): Promise<Response> {
   return unpack(await download(name));
 }
 

@@ -79,10 +79,11 @@ for (const lesson of lessons) {
       expect(choices[step.answer]).toBeDefined();
       expect([...new Set(gapsIn(ask + act + explain))]).toEqual(Object.keys(step.figures).sort());
       expect(Object.keys(step.claims)).not.toEqual([]);
-      for (const [name, [stated, what]] of Object.entries(step.figures)) {
+      for (const [name, [stated, what, yardstick]] of Object.entries(step.figures)) {
+        const unit = yardstick === undefined ? 1 : measure(lesson, step, yardstick) / 100;
         const digits = Math.max(2, stated.toExponential().replace(/\.|e.*/g, "").length);
         expect
-          .soft(Number(measure(lesson, step, what).toPrecision(digits)), `step ${index + 1}: {${name}}`)
+          .soft(Number((measure(lesson, step, what) / unit).toPrecision(digits)), `step ${index + 1}: {${name}}`)
           .toBe(stated);
       }
       for (const [claim, [left, relation, right]] of Object.entries(step.claims)) {

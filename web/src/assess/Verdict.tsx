@@ -1,12 +1,10 @@
 import type { Report } from "../engine/protocol";
 import { formatMessage, formatPercent, formatRatio, t } from "../i18n";
-import { computedByValue, embed, openPanel, summary } from "../store";
+import { embed, openPanel, yardsticks } from "../store";
 import { Button, Icon, type IconName } from "../ui";
 import { hasReserves, isSpatial } from "./plans";
 import { score, wantsFine } from "./scores";
 import { search } from "./search";
-
-const yardsticks = computedByValue(() => summary.value.yardsticks);
 
 const looks: Record<Report["effect"], [tone: string, icon: IconName]> = {
   none: ["", "info"],

@@ -2,9 +2,9 @@
 import { computed } from "@preact/signals";
 import { score } from "../assess/scores";
 import type { Challenge } from "../engine/scenario";
-import { formatNumber, t } from "../i18n";
+import { formatNumber, formatPercent, t } from "../i18n";
 import { LinkRow } from "../sharing/LinkRow";
-import { edit, loadPreset, openingScene, scenario, summary } from "../store";
+import { edit, loadPreset, openingScene, scenario, summary, yardsticks } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
 import { formatShare, goals, isOverBudget } from "./goals";
 import { longestName } from "./marking";
@@ -56,14 +56,17 @@ function Budget({ budget }: Challenge) {
 }
 
 function Score({ goal }: Challenge) {
-  const { report, isEstimate, done } = score.value;
+  const { report, isEstimate } = score.value;
+  const [value, yardstick] = [report?.with[goal], yardsticks.value?.[goal]];
+  const words = goal === "fish" ? t("of the unfished sea") : t("of the best lasting catch");
   return (
     <p class="challenge-score">
       {t("Score")}{" "}
       <strong>
-        {report && (isEstimate || done < 1) && "≈ "}
-        {formatNumber(report?.with[goal], 4)}
-      </strong>
+        {report && isEstimate && "≈ "}
+        {yardstick && typeof value === "number" ? formatPercent(value / yardstick, 1) : formatNumber(value, 4)}
+      </strong>{" "}
+      {yardstick && report && <small>{words}</small>}
     </p>
   );
 }

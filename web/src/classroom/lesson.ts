@@ -27,8 +27,8 @@ export interface Step {
   answer: number;
   /** More runs for the measures to name, each a change to the start. */
   others?: Record<string, Patch>;
-  /** Every number in the step's texts, and how it is measured. */
-  figures: Record<string, [stated: number, Measure]>;
+  /** Every number in the step's texts, and how it is measured. One with a yardstick is a percentage of that. */
+  figures: Record<string, [stated: number, Measure, yardstick?: Measure | number]>;
   /** What the texts say in words. */
   claims: Record<string, [Measure | number, "<" | "=", Measure | number]>;
 }

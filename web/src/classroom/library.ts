@@ -8,7 +8,7 @@ import cycles from "../../lessons/5-cycles.json";
 import farms from "../../lessons/6-farms.json";
 import shipped from "../../lessons/challenges.json";
 import type { Scenario } from "../engine/scenario";
-import { formatNumber, type Language, language } from "../i18n";
+import { formatNumber, formatPercent, type Language, language } from "../i18n";
 import { notifyError } from "../ui";
 import type { Lesson, Step, Texts } from "./lesson";
 
@@ -37,4 +37,8 @@ export async function followLanguage(): Promise<void> {
 
 /** Puts a step's figures into one of its texts. */
 export const filled = (text: string, { figures }: Step): string =>
-  text.replace(/\{(\w+)\}/g, (_, name: string) => formatNumber(figures[name][0], 4));
+  text.replace(/\{(\w+)\}/g, (_, name: string) => {
+    const [stated, , yardstick] = figures[name];
+    const decimals = `${stated}`.split(".")[1]?.length ?? 0;
+    return yardstick === undefined ? formatNumber(stated, 4) : formatPercent(stated / 100, decimals);
+  });

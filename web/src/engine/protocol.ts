@@ -34,6 +34,9 @@ export type Chart = {
   label: string;
   /** Inside names the total that is its part in reserves. */
   inside?: string;
+  /** Relative shows it as a share of today's, which is the value at the start with no reserves. */
+  relative?: boolean;
+  unit?: string;
 };
 
 /** Comparison is a run of each form from matching starts, at the same times. */
@@ -89,6 +92,12 @@ export type Equation = {
   when?: When;
 };
 
+/** estimate is a report, and whether a finer run might well say otherwise. */
+export type Estimate = {
+  report: Report;
+  marginal: boolean;
+};
+
 /** Family tells models in space from models on sites. */
 export type Family = "field" | "site";
 
@@ -115,6 +124,11 @@ export type Frame = {
   share?: number;
   /** Plan changes whenever land, reserves or habitat do. */
   plan?: number;
+  /**
+   * Yardsticks has the unfished stock and the largest steady catch, by the names of their totals. Of a
+   * field model it comes with a new plan.
+   */
+  yardsticks?: Totals;
   /** Restarted is set when an update needed a fresh start. */
   restarted?: boolean;
   /** Stopped says why the run cannot go on. The frame is its last good state. */
@@ -454,11 +468,17 @@ export type Trial = {
   lowAccuracy?: boolean;
 };
 
-/** trialList has the runs of an assessment, a pair for each seed, and a grid for a quick estimate. */
+/** trialList has the runs of an assessment, a pair for each seed, and the quick estimates of the first. */
 export type TrialList = {
   with: Trial[];
   without: Trial[];
-  coarse: number[];
+  estimates: Trial[];
+};
+
+/** trialOutcomes are those of an assessment's runs. */
+export type TrialOutcomes = WithScenario & {
+  with: Outcome[];
+  without: Outcome[];
 };
 
 export type TrialProgress = {
@@ -539,7 +559,7 @@ export interface Calls {
   };
   /** The report on the outcomes of those runs. */
   "conclude": {
-    args: WithScenario & { with: Outcome[]; without: Outcome[] };
+    args: TrialOutcomes;
     result: Report;
   };
   /** A spreadsheet-ready CSV of the series, or of one field at the present time. */
@@ -561,6 +581,11 @@ export interface Calls {
   "design.next": {
     args: { outcomes: (Outcome | null)[]; show: boolean };
     result: DesignProgress;
+  };
+  /** The same for the outcomes of an estimate. */
+  "estimate": {
+    args: TrialOutcomes;
+    result: Estimate;
   };
   /** The scenario's zones as GeoJSON. */
   "export": {
@@ -687,9 +712,9 @@ export interface Calls {
     args: { index: number; begin: boolean; budget: number };
     result: SweepRow;
   };
-  /** The runs that assess a scenario, and a grid of about `cells`. */
+  /** The runs that assess a scenario. */
   "trials": {
-    args: WithScenario & { cells: number };
+    args: WithScenario;
     result: TrialList;
   };
   /** Gives this worker the scenario that its trials vary. */

@@ -7,6 +7,8 @@ import { isPressed } from "../map/input/gestures";
 import { cursor } from "../map/input/pointer";
 import { reading } from "../map/labels/Probe";
 import { playing, running, series, summary } from "../store";
+import { inWords } from "./chart-content";
+import { clock } from "./TimeBar";
 
 /** Often enough to follow the story, and seldom enough to leave room for other speech. */
 const whilePlayingMs = 12_000;
@@ -14,27 +16,28 @@ const whilePlayingMs = 12_000;
 function stockSentence(): string {
   const { t: times, fish } = series.value;
   const { t: now, totals } = summary.value;
-  const stock = totals.fish ?? 0;
-  const earlier = fish?.[times.findIndex((time) => time >= now - (running.value?.until ?? now) / 10)] ?? stock;
-  if (stock > earlier * 1.03) return t("The stock is {stock} and rising.", { stock });
-  if (stock < earlier * 0.97) return t("The stock is {stock} and falling.", { stock });
+  const [fishNow, stock] = [totals.fish ?? 0, inWords("fish")];
+  const earlier = fish?.[times.findIndex((time) => time >= now - (running.value?.until ?? now) / 10)] ?? fishNow;
+  if (fishNow > earlier * 1.03) return t("The stock is {stock} and rising.", { stock });
+  if (fishNow < earlier * 0.97) return t("The stock is {stock} and falling.", { stock });
   return t("The stock is {stock} and steady.", { stock });
 }
 
 function describe(): string {
-  const { t: time, totals, share = 0 } = summary.value;
+  const { totals, share = 0 } = summary.value;
   const percent = formatPercent(share);
   const inside = formatPercent((totals.fish_in_reserve ?? 0) / (totals.fish || 1));
   const reserves =
     share > 0
       ? t("Reserves cover {percent} of the water and hold {inside} of the fish.", { percent, inside })
       : t("There is no reserve.");
-  const catches = t("At time {time} the catch is {catch} and the effort {effort}.", {
-    time,
-    catch: totals.catch ?? 0,
-    effort: totals.effort ?? 0,
-  });
-  return [stockSentence(), catches, kind.value === "scene" ? scene.value?.description : reserves].join(" ");
+  const catches = t("The catch is {catch}.", { catch: inWords("catch") });
+  return [
+    `${clock.value}.`,
+    stockSentence(),
+    catches,
+    kind.value === "scene" ? scene.value?.description : reserves,
+  ].join(" ");
 }
 
 export function Description() {

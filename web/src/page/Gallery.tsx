@@ -1,57 +1,99 @@
-import { useState } from "preact/hooks";
+import { signal } from "@preact/signals";
+import { useEffect, useState } from "preact/hooks";
+import { loadAsset } from "../assets";
 import type { Preset } from "../engine/protocol";
 import { t } from "../i18n";
 import { catalog, loadPreset, scenario } from "../store";
-import { closeDialog, Dialog, notifyError } from "../ui";
+import { closeDialog, Dialog, Disclosure, notifyError } from "../ui";
 import { Slot } from "./slots";
 
-const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+/** WebP in base64, by preset. */
+const pictures = signal<Record<string, string> | undefined>(undefined);
 
-function Tile({ preset }: { preset: Preset }) {
-  const model = catalog.value.models.find(({ id }) => id === preset.model);
+/** The gallery does without its pictures if they cannot be had, and asks again when it is next opened. */
+async function loadPictures(): Promise<void> {
+  pictures.value ??= await loadAsset("gallery")
+    .then((response) => response.json())
+    .catch(() => undefined);
+}
+
+const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const withoutFigures = (source: string) => source.split(/, fig/i)[0];
+const paperOf = ({ source }: Preset) => withoutFigures(source.replace(/^After /, ""));
+
+function groupedBy(presets: Preset[], keyOf: (preset: Preset) => string): [string, Preset[]][] {
+  return [...new Set(presets.map(keyOf))].map((key) => [key, presets.filter((preset) => keyOf(preset) === key)]);
+}
+
+function Tile({ preset: { id, title, notes, source }, cites }: { preset: Preset; cites: boolean }) {
+  const picture = pictures.value?.[id];
   const open = () => {
     closeDialog();
-    loadPreset(preset.id).catch(notifyError);
+    loadPreset(id).catch(notifyError);
   };
   return (
-    <button type="button" class="tile" aria-current={preset.title === scenario.value.title} onClick={open}>
-      <strong>{t(preset.title)}</strong>
-      <span>{t(preset.notes)}</span>
-      <small>{[model && t(model.label), t(preset.source)].filter(Boolean).join(" · ")}</small>
+    <button type="button" class="tile pictured" aria-current={title === scenario.value.title} onClick={open}>
+      {picture ? <img src={`data:image/webp;base64,${picture}`} alt="" /> : <div />}
+      <strong>{t(title)}</strong>
+      <span>{t(notes)}</span>
+      {cites && <small>{t(source)}</small>}
     </button>
   );
 }
 
-/** Every preset, under the question that it answers. */
-export function Gallery() {
-  const [query, setQuery] = useState("");
-  const words = plain(query).split(/\s+/);
-  const found = catalog.value.presets.filter(({ id, title, notes, group, source }) => {
-    const text = plain([id, source, t(title), t(notes), t(group)].join(" "));
-    return words.every((word) => text.includes(word));
-  });
+const Tiles = ({ presets, cites = true }: { presets: Preset[]; cites?: boolean }) => (
+  <div class="tiles scenes">
+    {presets.map((preset) => (
+      <Tile key={preset.id} {...{ preset, cites }} />
+    ))}
+  </div>
+);
+
+/** The scenes of one paper, under the questions that they answer. */
+function Paper({ presets }: { presets: Preset[] }) {
+  const { source } = presets.find((preset) => !preset.source.startsWith("After ")) ?? presets[0];
   return (
-    <Dialog title={t("Gallery")} wide>
-      <input
-        type="search"
-        aria-label={t("Search")}
-        placeholder={t("Search")}
-        value={query}
-        onInput={(event) => setQuery(event.currentTarget.value)}
-      />
-      {!query && <Slot name="Gallery" />}
-      {[...new Set(found.map(({ group }) => group))].map((group) => (
+    <Disclosure title={`${withoutFigures(t(source))} · ${presets.length}`}>
+      {groupedBy(presets, ({ group }) => group).map(([group, some]) => (
         <div key={group} class="stack gallery-group">
-          <h3>{t(group)}</h3>
-          <div class="tiles">
-            {found
-              .filter((preset) => preset.group === group)
-              .map((preset) => (
-                <Tile key={preset.id} preset={preset} />
-              ))}
-          </div>
+          <h4>{t(group)}</h4>
+          <Tiles presets={some} />
         </div>
       ))}
+    </Disclosure>
+  );
+}
+
+export function Gallery() {
+  const [query, setQuery] = useState("");
+  useEffect(() => void loadPictures(), []);
+  const words = plain(query).split(/\s+/);
+  const found = catalog.value.presets.filter(({ id, title, notes, group, source, unlisted }) => {
+    const text = plain([id, source, t(title), t(notes), t(group)].join(" "));
+    return !unlisted && words.every((word) => text.includes(word));
+  });
+  const rest = found.filter(({ featured }) => !featured);
+  return (
+    <Dialog title={t("Gallery")} wide>
+      <div class="row gallery-bar">
+        <input
+          type="search"
+          aria-label={t("Search")}
+          placeholder={t("Search")}
+          value={query}
+          onInput={(event) => setQuery(event.currentTarget.value)}
+        />
+        <Slot name="Gallery" />
+      </div>
+      <Tiles presets={query ? found : found.filter(({ featured }) => featured)} cites={query !== ""} />
+      {!query && (
+        <div>
+          <h3 class="gallery-more">{t("More scenes, by the paper that they come from")}</h3>
+          {groupedBy(rest, paperOf).map(([paper, presets]) => (
+            <Paper key={paper} presets={presets} />
+          ))}
+        </div>
+      )}
       {found.length === 0 && <p role="status">{t("Nothing matches.")}</p>}
     </Dialog>
   );

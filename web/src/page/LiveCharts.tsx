@@ -9,7 +9,7 @@ import { Chart, remSize, Sparkline, useSize } from "../ui";
 import { contentOf } from "./chart-content";
 
 /** In rem: the least room for a chart with axes. */
-const least = { width: 10.5, height: 8.25 };
+const least = { width: 12.5, height: 9.25 };
 
 const room = signal({ width: 0, height: 0 });
 

@@ -1,8 +1,8 @@
 /** What a live chart shows: a declared total against time, measured by its yardstick. */
 import type { Chart } from "../engine/protocol";
 import { t } from "../i18n";
-import { earth } from "../map/geometry/layout";
-import { earlierAttempt, horizon, marks, otherSeries, series, summary } from "../store";
+import { charts, earth } from "../map/geometry/layout";
+import { earlierAttempt, horizon, marks, otherSeries, running, series, summary } from "../store";
 import type { Line } from "../ui";
 import { yardstickOf } from "./yardsticks";
 
@@ -26,8 +26,26 @@ function thinned(times: Float64Array, values: ArrayLike<number>, end: number, la
   return { x, y };
 }
 
-function linesOf({ total, inside: part, label: title }: Chart): Line[] {
-  const own = series.value;
+type Series = Record<string, Float64Array>;
+
+/** A run with one total as its mean over the time just past. Single boats make all but the stock jump at every move. */
+function smoothed(run: Series, total: string): Series {
+  const [{ t: times, [total]: values }, sea] = [run, running.value];
+  if (!sea?.initial.boats || total === "fish" || !values) return run;
+  let [first, sum, count] = [0, 0, 0];
+  const add = (value: number, sign: number) => {
+    if (Number.isFinite(value)) [sum, count] = [sum + sign * value, count + sign];
+  };
+  const means = values.map((value, row) => {
+    add(value, 1);
+    while (times[first] < times[row] - sea.until / 30) add(values[first++], -1);
+    return Number.isFinite(value) ? Math.max(0, sum / count) : value;
+  });
+  return { ...run, [total]: means };
+}
+
+function linesOf({ total, inside: part, label: title }: Chart, prepare = (run: Series) => run): Line[] {
+  const own = prepare(series.value);
   const end = horizon.value;
   const line = (label: string, color: string, run = own, values = run[total], last = summary.value.t): Line => ({
     label,
@@ -40,32 +58,45 @@ function linesOf({ total, inside: part, label: title }: Chart): Line[] {
     lines.push({ ...line(t("In reserves"), "--reserve", own, inside), minor: true });
   for (const [index, { label, series: other }] of Object.values(otherSeries.value).entries()) {
     const color = index ? `--series-${((index + 1) % 6) + 1}` : "--muted";
-    if (other[total]) lines.push({ ...line(label, color, other), dash: "dashed" });
+    if (other[total]) lines.push({ ...line(label, color, prepare(other)), dash: "dashed" });
   }
-  const before = earlierAttempt.value;
+  const before = earlierAttempt.value && prepare(earlierAttempt.value);
   if (before?.[total])
     lines.push({ ...line(t("Before going back"), "--series-6", before, before[total], end), dash: "dotted" });
   return lines;
 }
 
+/** The present value of a chart's total, by its yardstick. */
+function measure(chart: Chart) {
+  const values = smoothed(series.value, chart.total)[chart.total] ?? new Float64Array();
+  const run = { values, potential: summary.value.yardsticks?.[chart.total], onEarth: earth.value !== undefined };
+  const yardstick = yardstickOf(chart, run);
+  const now = (values.at(-1) ?? Number.NaN) / yardstick.size;
+  return { ...yardstick, now, figure: yardstick.format(now), figureWords: Number.isFinite(now) ? yardstick.words : "" };
+}
+
+/** As in "22% of the unfished sea". */
+export function inWords(total: string): string {
+  const { figure, figureWords } = measure(charts.value.find((chart) => chart.total === total) ?? { total, label: "" });
+  return `${figure} ${figureWords}`.trim();
+}
+
 export function contentOf(chart: Chart) {
-  const { totals, yardsticks } = summary.value;
-  const values = series.value[chart.total] ?? [];
-  const run = { values, potential: yardsticks?.[chart.total], onEarth: earth.value !== undefined };
-  const { size, format, words, ceiling = Infinity } = yardstickOf(chart, run);
-  const rawLines = linesOf(chart);
-  const lines = rawLines.map((line) => ({ ...line, y: Array.from(line.y, (value) => (value ?? Number.NaN) / size) }));
-  const now = totals[chart.total] ?? undefined;
+  const { size, format, now, figure, figureWords, ceiling = Infinity } = measure(chart);
+  const lines = linesOf(chart, (each) => smoothed(each, chart.total)).map((line) => ({
+    ...line,
+    y: Array.from(line.y, (value) => (value ?? Number.NaN) / size),
+  }));
   const peak = Math.max(...lines.flatMap(({ y }) => y.filter(Number.isFinite)));
-  const top = Math.max(ceiling, (1.1 * (now ?? 0)) / size);
+  const top = Math.max(ceiling, 1.1 * now || 0);
   return {
     lines,
-    rawLines,
+    rawLines: () => linesOf(chart),
     formatY: format,
     xRange: [0, horizon.value] as [number, number],
     yRange: peak > top ? ([0, top] as [number, number]) : undefined,
     marks: marks.value,
-    figure: now === undefined ? "–" : format(now / size),
-    figureWords: now === undefined ? "" : words,
+    figure,
+    figureWords,
   };
 }

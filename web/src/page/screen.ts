@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { arrangement, aspect, kind } from "../map/geometry/layout";
 import { embed, linkParams, scenario } from "../store";
-import { isCompact, windowSize } from "../ui";
+import { isCompact, projector, windowSize } from "../ui";
 import { shownPanel } from "./Dock";
 
 /** In rem, as layout.css has them: what lies over and under the map, and the least that the rest needs. */
@@ -25,9 +25,11 @@ export const layout = computed(() => {
   const dock = panel ? (panel.wide ? " docked wide" : " docked") : "";
   if (embed.value || width < 34 || width < 1.1 * height) return `stacked${dock}`;
   if (panel) return `columns${dock}`;
+  const hasBanner = projector.value || linkParams.value.lesson !== undefined || scenario.value.challenge !== undefined;
   const beside = Math.min((width - minSide - 3) / frameAspect.value, height - chrome);
   const below = Math.min((width - 3) / frameAspect.value, height - chrome - minBelow);
-  const hasBanner = linkParams.value.lesson !== undefined || scenario.value.challenge !== undefined;
-  if (below > 1.1 * beside && !hasBanner && !isCompact.value) return "stacked";
-  return height - chrome - beside > cardsHeight ? "columns cards-under" : "columns";
+  const spare = isCompact.value ? 0 : height - chrome - beside;
+  if (hasBanner) return spare > minBelow - 2 ? "columns with-banner charts-under" : "columns with-banner";
+  if (below > 1.1 * beside && !isCompact.value) return "stacked";
+  return spare > cardsHeight ? "columns cards-under" : "columns";
 });

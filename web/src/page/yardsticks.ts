@@ -33,6 +33,6 @@ export function yardstickOf({ total, relative, unit }: Chart, { values, potentia
   if (onEarth && units()[total]) return plain(units()[total]);
   let peak = 0;
   for (let row = 0; row < values.length; row++) if (values[row] > peak) peak = values[row];
-  if (first > peak / 100) return ratio(first, t("of what it was at the start"));
+  if (first > peak / 100) return ratio(first, t("of its level at the start"));
   return peak > 0 ? ratio(peak, t("of its peak")) : plain();
 }

@@ -6,12 +6,15 @@ import type { Scenario } from "../engine/scenario";
 import { errorText, formatMessage, t } from "../i18n";
 import { notify } from "../ui/notices";
 import { present, revertTo, revisit } from "./history";
+import { computedByValue } from "./signals";
 import { indexAt, recorded, type Timeline, withSeaOf } from "./timeline";
 
 /** The newest frame, up to sixty times a second. Its arrays always include the plan. Components read `summary`. */
 export const frame = signal<Frame>({ t: 0, totals: {}, arrays: {} });
 /** The same, up to five times a second while the sea runs. */
 export const summary = signal<Frame>(frame.value);
+/** The unfished stock and the best lasting catch, by the names of their totals, where the model knows them. */
+export const yardsticks = computedByValue(() => summary.value.yardsticks);
 /** The history of the totals, as often as `summary`: `t` and a column a total. */
 export const series = signal<Record<string, Float64Array>>({});
 /** Counts fresh starts. */

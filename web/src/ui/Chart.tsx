@@ -18,8 +18,8 @@ export interface ChartProps extends PlotProps {
   figure?: string;
   /** What the figure is a share of, or its unit. */
   figureWords?: string;
-  /** For the table, where `lines` have been scaled. */
-  rawLines?: Line[];
+  /** For the table, where `lines` have been scaled or smoothed. */
+  rawLines?(): Line[];
   /** Names x in the table and the picture only. */
   hideXLabel?: boolean;
   /** Of the plot, in rem. */
@@ -97,9 +97,8 @@ export function Chart(props: ChartProps) {
       <div class="chart-head">
         {titled && <Swatch {...titled} />}
         <span class="chart-title">{title}</span>
-        <span class="chart-figure">
-          <b>{figure}</b> {props.figureWords}
-        </span>
+        <b class="chart-figure">{figure}</b>
+        {props.figureWords && <span class="chart-words">{props.figureWords}</span>}
         <Menu
           label={t("Options for the chart “{title}”", { title })}
           icon="more"
@@ -135,7 +134,7 @@ export function Chart(props: ChartProps) {
             </li>
           ))}
       </ul>
-      {hasTable && <ChartTable {...props} lines={props.rawLines ?? lines} />}
+      {hasTable && <ChartTable {...props} lines={props.rawLines?.() ?? lines} />}
       {props.children}
     </figure>
   );
