@@ -1,7 +1,7 @@
 LINTER := .tools/golangci-lint
 PACKAGES := web/node_modules/.package-lock.json
 
-.PHONY: run build test test-go test-page test-browser lint bench dist screenshot clean
+.PHONY: run build test test-go test-page test-browser lint bench dist screenshot gallery clean
 
 run: build
 	dist/spillover serve $(if $(PORT),--port $(PORT))
@@ -33,6 +33,9 @@ dist: build
 
 screenshot: build
 	cd web && npm run --silent screenshot
+
+gallery: build
+	cd web && ONLY='$(ONLY)' npm run --silent gallery
 
 clean:
 	rm -rf dist web/test-results web/unit-tests

@@ -36,7 +36,7 @@ test("the keyboard paints, the sea is described, and a chart has a table", async
 
   await runTo(page, 0.5);
   await expect(page.locator("#description")).toHaveText(
-    /^The stock is [\d.]+ and falling\..*Reserves cover 7% of the water/,
+    /^Year 0\.5\. The stock is \d+% of the unfished sea and falling\..*Reserves cover 7% of the water/,
   );
   await button(page, /chart “Effort”/).press("Enter");
   await expect(page.getByRole("menuitemcheckbox", { name: "Show the numbers" })).toBeFocused();

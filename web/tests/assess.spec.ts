@@ -45,13 +45,13 @@ test("the verdict and the scorecard follow the plan, never show an old one, and 
     return document.querySelector(".verdict").textContent;
   });
   expect(shown).not.toContain("12% of the catch");
-  await expect(verdict(page)).toContainText("has not settled");
+  await expect(verdict(page)).toContainText("still changing");
   await button(page, /look twice as far/).click();
   expect((await scenarioOf(page)).until).toBe(24);
   await expect(verdict(page)).toContainText("rescues the sea");
 
   await load(page, { model: "boats", domain: { cells: [24, 8] }, zones: [strip], until: 6 });
-  await expect(page.getByText("Mean and range over 3 seeds.")).toBeVisible();
+  await expect(page.getByText("Mean and range of 3 runs")).toBeVisible();
   await expect(row(page, "Stock").first()).toContainText(" to ");
 });
 
@@ -181,4 +181,35 @@ test("the page and the command line give the same numbers", async ({ page }) => 
     if (process.arch === "x64") expect(got).toEqual(want);
     else expect(got.landed).toBeCloseTo(want.landed, 0);
   }
+});
+
+test("a script gets the scorecard behind the verdict, and the fine runs wait for Results", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.trials = [];
+    Worker.prototype.postMessage = function (message) {
+      const trial = message.name === "trials.run" && JSON.parse(message.args).trial;
+      if (trial) window.trials.push(trial);
+      postMessage.call(this, message);
+    };
+  });
+  const scorecard = () => page.evaluate(() => window.spillover.verdict());
+  const boats = { model: "boats", domain: { cells: [90, 30] }, until: 8 };
+  await openSea(page, boats);
+  expect(await scorecard()).toMatchObject({ effect: "none", reserve_share: 0 });
+  await drag(page, [0.3, 0.5], [0.7, 0.5]);
+  const quick = await scorecard();
+  expect(quick).toMatchObject({ seeds: 1, reserve_share: expect.closeTo(0.17, 1) });
+  await expect(verdict(page)).toContainText("In the end, about");
+  await runTo(page, 2);
+  expect((await page.evaluate("trials")).filter(({ lowAccuracy }) => !lowAccuracy)).toEqual([]);
+
+  await button(page, "Results").click();
+  await expect(page.locator(".scorecard")).toHaveAttribute("aria-busy", "false");
+  const [fine, native] = [await scorecard(), JSON.parse(spillover(await scenarioOf(page), "assess"))];
+  expect(fine).toMatchObject({ seeds: 3, effect: native.effect });
+  expect(fine.with.landed / native.with.landed).toBeCloseTo(1, 1);
+
+  await load(page, { model: "schaefer" });
+  await expect(scorecard()).rejects.toThrow("no reserves to give a verdict on");
 });

@@ -44,7 +44,7 @@ test("a teacher sets a challenge, students hand in, and every plan is scored on 
   await expectAccessible(page);
   const half = [{ kind: "reserve", span: [1.5, 3] }];
   await load(page, { ...task, zones: half });
-  await expect(banner).toContainText(/Closed: 50% of 50%\s*Score 0\.2279/);
+  await expect(banner).toContainText(/Closed: 50% of 50%\s*Score 30\.4% of the best lasting catch/);
   await button(page, "Hand in").click();
   const unnamed = await shownLink(page);
   await page.getByLabel("Your name").fill("<b>Honest</b>");

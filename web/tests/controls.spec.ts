@@ -7,6 +7,7 @@ import {
   expect,
   fragmentOf,
   linkOf,
+  listedPresets,
   load,
   open,
   openSea,
@@ -28,13 +29,13 @@ const scribbles = (count: number) =>
 test("the transport, the settings and the gallery act on the running sea", async ({ page }) => {
   await openSea(page, smallSea);
   await button(page, "Step").click();
-  await expect(page.locator(".clock")).toHaveText("Time 0.1");
+  await expect(page.locator(".clock")).toHaveText("Year 0.1");
   await choose(page, "16×", /^Speed/);
   await button(page, "Play").click();
-  await expect(page.locator(".clock")).toHaveText(/^Time ([2-9]|\d\d+)\./);
+  await expect(page.locator(".clock")).toHaveText(/^Year ([2-9]|\d\d+)\./);
   await button(page, "Pause").click();
   await button(page, "Restart with this plan").click();
-  await expect(page.locator(".clock")).toHaveText("Time 0.0");
+  await expect(page.locator(".clock")).toHaveText("Year 0.0");
 
   await runTo(page, 0.5);
   const before = await totalsOf(page);
@@ -46,7 +47,7 @@ test("the transport, the settings and the gallery act on the running sea", async
   };
   await type("0,5");
   await expect.poll(async () => (await totalsOf(page)).catch).toBeCloseTo((before.catch ?? 0) / 2, 2);
-  await expect(page.locator(".clock")).toHaveText("Time 0.5");
+  await expect(page.locator(".clock")).toHaveText("Year 0.5");
   await type("1,500");
   await expect(page.getByRole("alert")).toHaveText("Write 1500 or 1.500, whichever you mean.");
   await type("1 + x/");
@@ -89,6 +90,11 @@ test("the transport, the settings and the gallery act on the running sea", async
   await page.mouse.click(x / 2, y + height / 2);
   await expect(page.getByRole("dialog")).toBeHidden();
   await button(page, /^Gallery/).click();
+  await test.step("the gallery leads with a dozen scenes, folds the rest, and has a picture of each", async () => {
+    expect(await page.locator(".tile").count()).toBeLessThanOrEqual(14);
+    for (const fold of await page.getByRole("dialog").locator("summary").all()) await fold.click();
+    await expect(page.locator(".tile img")).toHaveCount(listedPresets().length);
+  });
   await page.getByRole("searchbox").fill("coast-fig7");
   await page.locator(".tile").click();
   await expect.poll(async () => (await scenarioOf(page)).model).toBe("coast");

@@ -11,7 +11,7 @@ test("a student predicts, acts on the real sea and reads why", async ({ page }) 
   await expectAccessible(page);
   await page.getByRole("button", { name: /^1 Why a rising price/ }).click();
   const lesson = page.locator(".lesson");
-  await expect(lesson).toContainText("with a stock of 7.7 in a sea that could hold 10");
+  await expect(lesson).toContainText("with a stock of 77% of the unfished sea");
   await expect(page.locator(".finding")).toBeHidden();
   await button(page, "The stock collapses").click();
   await expect(page.locator(".lesson-body")).toBeFocused();
@@ -53,7 +53,7 @@ test("a lesson opens from its link, survives a reload, follows the language and 
 
   await button(page, "Teacher's page").click();
   const { aims, discuss } = texts("en").lessons.limits;
-  for (const words of [...aims, discuss[0].answer, "The catch falls from 0.45 to 0.4", "about 14 minutes"]) {
+  for (const words of [...aims, discuss[0].answer, "The catch falls from 60% to 53%", "about 14 minutes"]) {
     await expect(page.getByRole("main")).toContainText(words);
   }
   await expectAccessible(page);

@@ -29,15 +29,17 @@ test("a visitor sees the sea emptied, paints a reserve, and sends a friend the s
   await open(page, "", { playing: true });
   await expect(page.getByText("Drag across the sea to paint a reserve.")).toBeVisible();
   await expect.poll(async () => (await totalsOf(page)).landed).toBeGreaterThan(0);
-  await runTo(page, 8);
+  await runTo(page, 12);
   expect((await totalsOf(page)).fish).toBeLessThan(0.5);
 
-  await drag(page, [0.28, 0.1], [0.72, 0.1], [0.72, 0.4], [0.28, 0.4], [0.28, 0.7], [0.72, 0.7]);
-  await expect(page.locator(".share")).toHaveText(/^4\d% protected$/);
-  await runTo(page, 26);
-  expect((await totalsOf(page)).fish).toBeGreaterThan(1);
+  await drag(page, [0.15, 0.3], [0.85, 0.3]);
+  await expect(page.locator(".share")).toHaveText(/^2\d% protected$/);
+  await expect(page.locator(".verdict")).toContainText(/rescues the sea.*about [12]\d% of the unfished stock/);
+  await runTo(page, 19);
+  expect((await totalsOf(page)).fish).toBeGreaterThan(2);
+  await expect(page.locator('[data-series="fish"]')).toContainText(/Stock[12]\d%of the unfished sea/);
   const color = await mapColors(page);
-  expect(brightness(color([0.5, 0.3]))).toBeGreaterThan(brightness(color([0.06, 0.3])) + 30);
+  expect(brightness(color([0.3, 0.3]))).toBeGreaterThan(brightness(color([0.3, 0.85], 30)) + 30);
 
   const link = await linkOf(page);
   await expect(page).toHaveURL(link);
@@ -180,7 +182,7 @@ test("fifteen strokes fit in a link of 2,000 characters, and the boats start whe
 
   await tool(page, "Set where the boats start");
   await drag(page, [0.75, 0.25]);
-  expect((await scenarioOf(page)).initial.boats).toMatchObject({ at: [1.5, 1.5] });
+  expect((await scenarioOf(page)).initial.boats).toMatchObject({ at: [expect.closeTo(3.375, 1), 2.25] });
 });
 
 test.describe("on a phone", () => {

@@ -135,7 +135,7 @@ test("a paused page asks for no frame and sets no timer, in the map's frame eith
   });
   await openSea(page, smallSea);
   await button(page, "Play").click();
-  await expect(page.locator(".clock")).not.toHaveText("Time 0.0");
+  await expect(page.locator(".clock")).not.toHaveText("Year 0.0");
   await button(page, "Pause").click();
   await expect.poll(() => page.evaluate("Date.now() - lastWork"), { intervals: [200] }).toBeGreaterThan(1500);
 });

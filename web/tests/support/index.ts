@@ -1,4 +1,5 @@
 /** What browser tests share. Import `test` and `expect` from here. */
+import { readdirSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { deflateRawSync } from "node:zlib";
@@ -143,3 +144,12 @@ export async function openSea(page: Page, scenario: unknown, params = ""): Promi
 }
 
 export const brightness = ([red, green, blue]: number[]) => 0.3 * red + 0.59 * green + 0.11 * blue;
+
+/** The gallery's presets, from the engine's own files. */
+export function listedPresets(): { id: string; model: string; title: string }[] {
+  const folder = "../engine/internal/format/presets/data";
+  return readdirSync(folder)
+    .flatMap((name) => JSON.parse(readFileSync(`${folder}/${name}`, "utf8")).presets)
+    .filter(({ unlisted }) => !unlisted)
+    .map(({ id, scenario: { model, title } }) => ({ id, model, title }));
+}

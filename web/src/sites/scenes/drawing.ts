@@ -28,7 +28,9 @@ export interface SceneState {
 export interface Label {
   at: Point;
   name: string;
+  /** As a share of what the site holds unfished. */
   fish?: number;
+  /** As a share of all the effort in the scene. */
   effort?: number;
   /** A last word, such as "closed". */
   note?: string;
@@ -55,6 +57,8 @@ export interface Site {
   fish: number;
   /** The stock that counts as full. */
   full: number;
+  /** The stock that it holds unfished, if that is not `full`. */
+  capacity?: number;
   effort: number;
   /** The effort that counts as heavy. */
   heavy: number;
@@ -120,10 +124,26 @@ export function siteItems({ at, radius, fish, full, effort, heavy, plankton, isC
   return items;
 }
 
-export function siteLabel({ at: [x, y], radius, fish, effort, isClosed }: Site, index: number, sites: Site[]): Label {
+export function siteLabel(site: Site, index: number, sites: Site[]): Label {
+  const {
+    at: [x, y],
+    radius,
+    fish,
+    full,
+    capacity = full,
+    isClosed,
+  } = site;
+  const fleet = sites.reduce((sum, each) => sum + each.effort, 0);
+  const effort = isClosed || sites.length === 1 || fleet < 1e-9 ? undefined : site.effort / fleet;
   const at: Point = [x, y - 1.1 * radius - 0.045];
   const name = sites.length > 1 ? `${index + 1}` : "";
-  return { at, name, fish, effort: isClosed ? undefined : effort, note: isClosed ? t("closed") : undefined };
+  return {
+    at,
+    name,
+    fish: capacity > 0 ? fish / capacity : undefined,
+    effort,
+    note: isClosed ? t("closed") : undefined,
+  };
 }
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);

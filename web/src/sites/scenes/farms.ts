@@ -104,10 +104,7 @@ export function farms(moment: SceneState): Drawing {
       ...arrows,
     ],
     zones: shore(width),
-    labels: [
-      { at: [edge / 2, 0.15], name: `${param.label} ${formatNumber(value)}`, effort: farmers },
-      siteLabel(wild, 0, [wild]),
-    ],
+    labels: [{ at: [edge / 2, 0.15], name: `${param.label} ${formatNumber(value)}` }, siteLabel(wild, 0, [wild])],
     hint: t("Drag the yellow edge to grow or shrink the farms."),
     actions: [
       { label: t("Larger farms"), icon: "plus", run: () => set(value + param.step), disabled },

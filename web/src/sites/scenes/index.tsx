@@ -1,7 +1,7 @@
 /** The scene of whichever site model is running, with its labels and its tools. */
 import { computed } from "@preact/signals";
 import type { Frame } from "../../engine/protocol";
-import { formatNumber, t } from "../../i18n";
+import { formatRatio, t } from "../../i18n";
 import { MapLabel } from "../../map";
 import { isTight } from "../../map/geometry/layout";
 import type { Scene } from "../../map/geometry/scene";
@@ -43,12 +43,12 @@ function draw({ t: time, totals, bySite }: Frame): Drawing | undefined {
 /** What has words or numbers follows the run at a pace that can be read. */
 const slow = computed(() => draw(summary.value));
 /** Rounding noise and vanishing amounts read as zero. */
-const amount = (value: number) => formatNumber(Math.abs(value) < 1e-4 ? 0 : value, 2);
+const amount = (value: number) => formatRatio(value < 1e-9 ? 0 : value);
 
 function spoken({ name, fish, effort, note }: Label): string {
   const figures = [
-    fish !== undefined && `${t("Stock")} ${amount(fish)}`,
-    effort !== undefined && `${t("Effort")} ${amount(effort)}`,
+    fish !== undefined && t("{share} full of fish", { share: amount(fish) }),
+    effort !== undefined && t("{share} of the fleet", { share: amount(effort) }),
   ];
   return `${[/^\d+$/.test(name) ? t("Site {site}", { site: name }) : name, ...figures, note].filter(Boolean).join(", ")}.`;
 }

@@ -2,7 +2,7 @@
 import type { Values } from "../../engine/scenario";
 import { t } from "../../i18n";
 import type { SceneItem } from "../../map/geometry/scene";
-import { edit, isLocked, openPanel } from "../../store";
+import { edit, isLocked, openPanel, yardsticks } from "../../store";
 import { maxSites, withSiteLists } from "../edits";
 import { changeParam, chosenSite, mayChange } from "../parameters";
 import { chosenView } from "../view";
@@ -113,13 +113,23 @@ export function chain({ params, first, state, width }: SceneState): Drawing {
   };
 }
 
+const thirdOfUnfished = () => (yardsticks.value?.fish ?? 0) / 3;
+
 export function zones3({ scenario, first, state, width }: SceneState): Drawing {
   const [plankton, effort, start] = [state.list("P"), state.list("E"), scenario.initial.E as number[]];
   const [full, heavy] = [first.number("g") / first.number("b") / 2, (3 * first.number("r")) / first.number("q")];
   const sites = placed(
     state
       .list("B")
-      .map((fish, i) => ({ fish, full, effort: effort[i], heavy, plankton: plankton[i], isClosed: start[i] === 0 })),
+      .map((fish, i) => ({
+        fish,
+        full,
+        capacity: thirdOfUnfished(),
+        effort: effort[i],
+        heavy,
+        plankton: plankton[i],
+        isClosed: start[i] === 0,
+      })),
     width,
   );
   const toggle = (i: number) => startFrom({ E: start.with(i, start[i] > 0 ? 0 : Math.max(0.01, ...start)) });
@@ -132,6 +142,7 @@ export function reserve3({ params, first, state, width }: SceneState): Drawing {
   const stocked = (fish: number, i: number) => ({
     fish,
     full,
+    capacity: thirdOfUnfished(),
     effort: i === 1 ? 0 : state.number("E"),
     heavy,
     plankton: plankton[i] / params.number("K"),
@@ -156,6 +167,7 @@ export function twoZone({ params, first, state, peak, width }: SceneState): Draw
     ...{ fish, effort: effort[i], heavy: 2 * first.list("r")[i] },
     // These stocks can live far below capacity, where they would not show.
     full: Math.min(capacity[i], 0.6 * peak),
+    capacity: capacity[i],
     isChosen: openPanel.value === "explore" && chosenSite.value === i,
   });
   const sites = placed(state.list("x").map(stocked), width);

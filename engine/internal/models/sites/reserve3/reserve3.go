@@ -45,6 +45,11 @@ var Definition = &system.Definition{
 	},
 	Sites:    func(scenario.Values) int { return 3 },
 	Complete: func(p scenario.Values) *system.System { return read(p).system() },
+	Yardsticks: func(p scenario.Values) (stock, catch float64) {
+		z := read(p)
+		births := z.e * z.graze * z.K
+		return system.GrazerYardsticks(3, births-z.d, births, z.r/z.graze)
+	},
 	Analyze:  func(p scenario.Values) *system.Analysis { return read(p).analyze() },
 	Unlisted: true,
 }

@@ -19,3 +19,13 @@ func LogisticYardsticks(growth, capacity string) func(scenario.Values) (stock, c
 		return stock, catch
 	}
 }
+
+// GrazerYardsticks gives those of like sites whose fish graze logistic plankton. Growth and births are
+// those of a sparse stock, and grazedOut is the stock that would leave no plankton.
+func GrazerYardsticks(sites, growth, births, grazedOut float64) (stock, catch float64) {
+	if growth <= 0 || !Finite(grazedOut) {
+		return 0, 0
+	}
+	stock = sites * grazedOut * growth / births
+	return stock, growth * stock / 4
+}

@@ -47,6 +47,9 @@ var Definition = &system.Definition{
 	},
 	Sites:    func(scenario.Values) int { return 3 },
 	Complete: complete,
+	Yardsticks: func(p scenario.Values) (stock, catch float64) {
+		return system.GrazerYardsticks(3, p.Number("r")-p.Number("d"), p.Number("r"), p.Number("g")/p.Number("b"))
+	},
 	Analyze:  analyze,
 	Unlisted: true,
 }
