@@ -16,7 +16,7 @@ type object = map[string]any
 
 // variedPlan is the nth of the plans that a class might paint on the opening scene, which is 4.5 by 3.
 func variedPlan(n int) []object {
-	random := rand.New(rand.NewPCG(uint64(n), 1))
+	random := rand.New(rand.NewPCG(uint64(n), 2))
 	between := func(low, high float64) float64 { return math.Round(100*(low+(high-low)*random.Float64())) / 100 }
 	stroke := func(points int, radius float64) object {
 		line := make([][2]float64, points)
