@@ -18,6 +18,7 @@ test-page: $(PACKAGES)
 	cd web && npm test
 
 test-browser: build
+	bash tools/browsers.sh chromium
 	cd web && npx playwright test
 
 lint: $(PACKAGES) $(LINTER)

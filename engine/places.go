@@ -2,26 +2,46 @@ package engine
 
 import (
 	"spillover/engine/internal/format/text"
-	"spillover/engine/internal/geography/geojson"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/geography/place"
 )
 
-// Map is the polygons of a GeoJSON file.
-type Map struct{ file *geojson.File }
+// Map is the polygons of one or more map files.
+type Map struct{ file *mapfile.File }
 
-// ReadMap reads GeoJSON, in degrees or in a projection that docs/places.md lists.
-func ReadMap(data []byte) (*Map, error) {
-	file, err := geojson.Read(data)
+// MapFile is a file in a format that docs/places.md lists. Its name tells which parts of a shapefile belong together.
+type MapFile struct {
+	Name string
+	Data []byte
+}
+
+// ReadMap reads one map file.
+func ReadMap(data []byte) (*Map, error) { return ReadMaps([]MapFile{{Data: data}}, false) }
+
+// ReadMaps reads several files as one map. With swap, the two coordinates of each point change places. A file
+// that cannot be read is named in the notes, and is an error only if no other has a polygon.
+func ReadMaps(files []MapFile, swap bool) (*Map, error) {
+	sources := make([]mapfile.Source, len(files))
+	for i, f := range files {
+		sources[i] = mapfile.Source(f)
+	}
+	file, err := mapfile.ReadAll(sources, swap)
 	if err != nil {
 		return nil, err
 	}
 	return &Map{file}, nil
 }
 
-// Summary returns the number of polygons, the area of their union, and what was skipped and why.
+// Summary returns the number of polygons, the area of their union, and what was left out or assumed.
 func (m *Map) Summary() (polygons int, km2 float64, notes []string) {
 	summary := place.Summarise(m.file)
-	return summary.Polygons, summary.Area, sentences(m.file.Skipped())
+	return summary.Polygons, summary.Area, sentences(m.file.Notes())
+}
+
+// Centre returns the middle of the polygons' extent, in degrees.
+func (m *Map) Centre() (lon, lat float64) {
+	centre := place.Centre(m.file)
+	return centre.Lon, centre.Lat
 }
 
 // Import adds the polygons to a scenario as "reserve", "land" or "water", and says what it skipped. If

@@ -52,7 +52,7 @@ func layerOf(name string) (layer string, inside bool) {
 
 // bans each name some folders, and what no source file in them may import.
 var bans = []struct{ from, unless, to, why string }{
-	{`^(engine|tools)`, ``, `^syscall/js$|ebiten`, "the engine and the tools know nothing of the browser"},
+	{`^(engine|tools)`, `/format/charset$`, `^syscall/js$|ebiten`, "the engine and the tools know nothing of the browser"},
 	{`^engine`, `/testkit`, `^(os|os/.*|net|net/http|log|log/.*)$|^spillover/(wasm|tools)`, "the engine does no input or output of its own"},
 	{`^wasm/view`, ``, `^spillover/engine|^encoding/json$|gonum`, "the view only draws, and stays small"},
 	{`^wasm/view/internal`, ``, `^syscall/js$|ebiten`, "the view's logic can be tested natively"},
@@ -151,7 +151,7 @@ func TestEachImportRuleCanFail(t *testing.T) {
 }
 
 // Programs may rely on each of these for ever, so none may go, and each new one is a decision.
-const publicNames = `Analyze Assess Design Follow Map Map.Import Map.Summary NewWorker Preset PresetInfo Presets Progress Read ReadMap
+const publicNames = `Analyze Assess Design Follow Map Map.Centre Map.Import Map.Summary MapFile NewWorker Preset PresetInfo Presets Progress Read ReadMap ReadMaps
 	Result Result.MarshalJSON Result.Time Result.Totals Result.WriteCSV Result.WritePNG Run Scenario Scenario.GeoJSON Scenario.Link
 	Scenario.MarshalJSON Scenario.With Sweep`
 

@@ -23,7 +23,7 @@ func wrap(s *scenario.Scenario, err error) (*Scenario, error) {
 // Read reads a scenario's JSON or a link, in UTF-8, UTF-16 or UTF-32.
 func Read(data []byte) (*Scenario, error) { return wrap(catalog.Open(data)) }
 
-// Follow reads a link, whole or from its "#".
+// Follow reads a link, whole or from its "#". It may stand in other text, and be wrapped, escaped or broken into lines.
 func Follow(link string) (*Scenario, error) { return wrap(catalog.Follow(link)) }
 
 // Preset returns the preset with an id.

@@ -100,8 +100,11 @@ func pack(name string, content []byte) ([]byte, error) {
 			return packed, nil
 		}
 	}
-	packed := compress(content)
-	if err := writeWhole(cached, packed); err != nil {
+	packed, err := compress(content)
+	if err == nil {
+		err = writeWhole(cached, packed)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return packed, writeWhole(cached+".source", []byte(fingerprint(content)))

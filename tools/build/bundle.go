@@ -13,6 +13,7 @@ import (
 type bundler struct {
 	goRuntime               string
 	compiler, worker, frame string
+	splash                  string // stands in the page itself
 }
 
 func newBundler() (*bundler, error) {
@@ -25,6 +26,9 @@ func newBundler() (*bundler, error) {
 		return nil, err
 	}
 	if b.worker, err = b.script("src/engine/worker.ts", nil); err != nil {
+		return nil, err
+	}
+	if b.splash, err = b.script("src/splash.ts", nil); err != nil {
 		return nil, err
 	}
 	b.frame, err = b.script("src/map/drawing/frame.ts", nil)
@@ -49,7 +53,7 @@ func (b *bundler) bundle(entry string, constants map[string]any, flags ...string
 		return nil, err
 	}
 	defer os.RemoveAll(folder)
-	flags = append(flags, entry, "--bundle", "--minify", "--target=es2022,chrome114,firefox125,safari17", "--charset=utf8",
+	flags = append(flags, entry, "--bundle", "--minify", "--target=es2022,chrome114,firefox125,safari16.4", "--charset=utf8",
 		"--log-level=warning", "--legal-comments=none", "--loader:.webp=dataurl", "--loader:.woff2=dataurl",
 		"--loader:.svg=dataurl", "--alias:go-runtime="+b.goRuntime, "--outdir="+folder)
 	for name, value := range constants {

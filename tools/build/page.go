@@ -26,7 +26,7 @@ func buildSingleFile(b *bundler, assets []asset) ([]byte, error) {
 	// esbuild escapes "</script", but "<!--" also changes how a browser looks for a script's end.
 	script, style := strings.ReplaceAll(string(built["boot.js"]), "<!--", `\x3C!--`), string(built["boot.css"])
 	body.WriteString("<script>" + script + "</script>")
-	page, err := fillPage(policy("", allow(script)+" "+allow(b.frame), allow(style)), "<style>"+style+"</style>", body.String())
+	page, err := b.fillPage(policy("", allow(script)+" "+b.inlineScripts(), allow(style)), "<style>"+style+"</style>", body.String())
 	if len(page) > singleFileLimit {
 		return nil, fmt.Errorf("spillover.html has %d bytes, over its limit of %d", len(page), singleFileLimit)
 	}
@@ -54,12 +54,14 @@ func allow(inline string) string {
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
 
-func fillPage(policy, head, body string) ([]byte, error) {
+func (b *bundler) inlineScripts() string { return allow(b.splash) + " " + allow(b.frame) }
+
+func (b *bundler) fillPage(policy, head, body string) ([]byte, error) {
 	page, err := template.ParseFiles("index.html")
 	if err != nil {
 		return nil, err
 	}
 	var filled bytes.Buffer
-	err = page.Execute(&filled, map[string]string{"Policy": policy, "Head": head, "Body": body})
+	err = page.Execute(&filled, map[string]string{"Policy": policy, "Splash": b.splash, "Head": head, "Body": body})
 	return filled.Bytes(), err
 }

@@ -45,7 +45,7 @@ func buildSite(b *bundler, assets []asset) (files, error) {
 		texts[name] = string(site[name])
 	}
 	head := fmt.Sprintf("<link rel=\"stylesheet\" href=%q />\n    <script type=\"module\" src=%q></script>", style, script)
-	if site["index.html"], err = fillPage(policy("'self'", "'self' "+allow(b.frame), "'self'"), head, ""); err != nil {
+	if site["index.html"], err = b.fillPage(policy("'self'", "'self' "+b.inlineScripts(), "'self'"), head, ""); err != nil {
 		return nil, err
 	}
 	pack, err := json.Marshal(texts)
@@ -54,7 +54,9 @@ func buildSite(b *bundler, assets []asset) (files, error) {
 	}
 	r := release{Page: string(site["index.html"]), Pack: "offline-" + fingerprint(pack) + ".gz"}
 	r.ID = fingerprint([]byte(r.Page + r.Pack))
-	site[r.Pack] = compress(pack)
+	if site[r.Pack], err = compress(pack); err != nil {
+		return nil, err
+	}
 	for _, a := range assets {
 		site[a.file()] = a.packed
 		if a.onDemand {

@@ -14,6 +14,9 @@ import (
 const preface = `Spillover bundles the software below, each under its own licence.
 
 The coastlines are made with Natural Earth, which is in the public domain: naturalearthdata.com
+
+The coordinate systems are an extract, rounded and taken through PROJ, of the EPSG Geodetic Parameter Dataset,
+which IOGP owns (epsg.org), and of Esri's definitions.
 `
 
 var licenceFile = regexp.MustCompile(`(?i)^(licen[sc]e|copying|notice)`)

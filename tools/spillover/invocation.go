@@ -23,7 +23,7 @@ type invocation struct {
 	in               io.Reader
 	out, diagnostics io.Writer
 	flags            *flag.FlagSet
-	operand          string
+	operands         []string
 	settings         []string
 	reported         time.Time // when progress was last shown
 }
@@ -45,12 +45,12 @@ func (c *invocation) parse(cmd command, args []string) error {
 	}
 	wanted := len(strings.Fields(cmd.operand))
 	if len(operands) < wanted {
-		return fmt.Errorf("%s needs a %s", cmd.name, cmd.operand)
+		return fmt.Errorf("%s needs a %s", cmd.name, strings.TrimSuffix(cmd.operand, "..."))
 	}
-	if len(operands) > wanted {
+	if len(operands) > wanted && !strings.HasSuffix(cmd.operand, "...") {
 		return fmt.Errorf("%s does not expect %q", cmd.name, operands[wanted])
 	}
-	c.operand = strings.Join(operands, "")
+	c.operands = operands
 	return nil
 }
 
@@ -84,7 +84,7 @@ func (c *invocation) declareSettings() {
 func (c *invocation) withScenario(act func(s *engine.Scenario) error) func() error {
 	c.declareSettings()
 	return func() error {
-		s, err := c.scenario(c.operand)
+		s, err := c.scenario(c.operands[0])
 		if err == nil {
 			s, err = s.With(c.settings...)
 		}
@@ -98,7 +98,7 @@ func (c *invocation) withScenario(act func(s *engine.Scenario) error) func() err
 // scenario reads a file, standard input, a preset or a link.
 func (c *invocation) scenario(name string) (*engine.Scenario, error) {
 	if _, err := os.Stat(name); err != nil && name != "-" {
-		if strings.Contains(name, "#") || strings.Contains(name, "://") {
+		if strings.ContainsAny(name, "#%=") || strings.Contains(name, "://") {
 			return engine.Follow(name)
 		}
 		if !strings.ContainsAny(name, `./\`) {

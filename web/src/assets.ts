@@ -1,7 +1,8 @@
 /** The large files: fetched from the site when first wanted, or read from within the single file. */
 import { signal } from "@preact/signals";
 import type { Compiled } from "./compiler";
-import { unpack } from "./unpack";
+import { loadPart } from "./part";
+import { fetchFile, unpack } from "./unpack";
 
 type ProgramName = "sim" | "view";
 
@@ -13,23 +14,23 @@ export const downloaded = signal(isSingleFile ? 1 : 0);
 /** Each move of the progress bar costs a frame. */
 const progressEveryMs = 250;
 
-function readInline(name: string): Blob {
+function readInline(name: string): ArrayBuffer {
   const letters = atob(document.getElementById(`asset-${name}`)?.textContent ?? "");
   const bytes = new Uint8Array(letters.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
-  return new Blob([bytes]);
+  return bytes.buffer;
 }
 
-async function download(name: string, onProgress?: (share: number) => void): Promise<Blob> {
+async function download(name: string, onProgress?: (share: number) => void): Promise<ArrayBuffer> {
   if (!ASSETS) return readInline(name);
   const { file, size } = ASSETS[name];
-  const response = await fetch(file);
-  if (!response.ok || !response.body) throw new Error(`${response.status} ${response.url}`);
+  const response = await fetchFile(file);
+  if (!response.body) return response.arrayBuffer();
   const chunks: BlobPart[] = [];
   let [arrived, toldAt] = [0, performance.now()];
   for (const reader = response.body.getReader(); ; ) {
     const { value } = await reader.read();
-    if (!value) return new Blob(chunks);
+    if (!value) return new Blob(chunks).arrayBuffer();
     chunks.push(value);
     arrived += value.length;
     if (performance.now() - toldAt < progressEveryMs) continue;
@@ -40,10 +41,10 @@ async function download(name: string, onProgress?: (share: number) => void): Pro
 
 /** "land" is world-atlas's land-10m.json, and "gallery" has the scenes' pictures. Rejects if the site cannot be reached. */
 export async function loadAsset(name: "land" | "gallery"): Promise<Response> {
-  return unpack(await download(name));
+  return unpack(await loadPart(download(name)));
 }
 
-const files = new Map<ProgramName, Promise<Blob>>();
+const files = new Map<ProgramName, Promise<ArrayBuffer>>();
 const programs = new Map<ProgramName, Promise<WebAssembly.Module>>();
 
 function showProgress(share: number): void {
@@ -51,7 +52,7 @@ function showProgress(share: number): void {
 }
 
 /** The engine has the connection to itself first, since the sea can move without the view. */
-export function fetchProgram(name: ProgramName): Promise<Blob> {
+export function fetchProgram(name: ProgramName): Promise<ArrayBuffer> {
   const file =
     files.get(name) ?? (name === "sim" ? download(name, showProgress) : fetchProgram("sim").then(() => download(name)));
   files.set(name, file);

@@ -3,6 +3,17 @@ import "./styles/index.css";
 import { fetchProgram, isSingleFile, loadProgram } from "./assets";
 import type { ScriptInterface } from "./script-interface";
 
+// A chart library hands the browser's language to Intl, which throws for one such as "C" or "en_US@posix".
+try {
+  Intl.getCanonicalLocales(navigator.language);
+} catch {
+  Object.defineProperty(navigator, "language", { value: "en" });
+}
+
+// Tells the service worker that this release is in use, for as long as the tab is open.
+const ownScript = document.querySelector<HTMLScriptElement>("script[type=module]")?.src;
+if (ownScript) navigator.locks?.request(ownScript, { mode: "shared" }, () => new Promise(() => {})).catch(() => {});
+
 // Whoever needs a program reports its failure.
 loadProgram("sim").catch(() => {});
 if (!isSingleFile) fetchProgram("view").catch(() => {});
@@ -14,7 +25,7 @@ const ready = started.then((script) => {
   loaded = script;
 });
 // Once the rest of the page is there, it gives its own reason.
-ready.catch(() => document.getElementById("unreachable")?.removeAttribute("hidden"));
+ready.catch((error) => dispatchEvent(new ErrorEvent("error", { error, filename: ownScript })));
 
 /** Before the page is ready a call waits for it. */
 function forward<Name extends keyof ScriptInterface>(name: Name) {

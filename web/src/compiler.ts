@@ -3,13 +3,13 @@ import { unpack } from "./unpack";
 
 export type Compiled = { program: WebAssembly.Module } | { failure: string };
 
-async function compile(file: Blob): Promise<Compiled> {
-  const { body } = await unpack(file);
+async function compile(file: ArrayBuffer): Promise<Compiled> {
+  const { body } = unpack(file);
   const headers = { "Content-Type": "application/wasm" };
   return { program: await WebAssembly.compileStreaming(new Response(body, { headers })) };
 }
 
-addEventListener("message", ({ data }: MessageEvent<Blob>) => {
+addEventListener("message", ({ data }: MessageEvent<ArrayBuffer>) => {
   compile(data)
     .then((compiled) => postMessage(compiled))
     .catch((cause) => postMessage({ failure: String(cause) } satisfies Compiled));

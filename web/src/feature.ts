@@ -44,6 +44,10 @@ export interface Feature {
   exports?(): MenuItem[];
   /** What the map shows for a site model. Called inside an effect, so it may read `frame`. */
   scene?(): Scene | undefined;
-  /** Offered each dropped or opened file. True if it took it; otherwise the file is read as a scenario. */
-  openFile?(file: File): boolean | Promise<boolean>;
+  /** Files that the user drops, opens or pastes. The first feature to accept one gets it; any other is read as a scenario. */
+  files?: {
+    accepts(file: File): boolean | Promise<boolean>;
+    /** Takes all those of one drop together. */
+    open(files: File[]): Promise<void>;
+  };
 }

@@ -7,7 +7,7 @@ import { t } from "./i18n";
 import { firstView, followPicture, getUnderWay } from "./map/drawing/render-loop";
 import { followSpacetime } from "./map/drawing/spacetime";
 import { sceneSource } from "./map/geometry/layout";
-import { keepOffline } from "./offline/register";
+import { keepOffline, offerReloadForMissingParts } from "./offline/register";
 import { App, failure, isLoaded } from "./page/App";
 import { acceptDrops } from "./page/files";
 import { applyPreferences } from "./page/preferences";
@@ -43,6 +43,7 @@ export async function start(): Promise<ScriptInterface> {
   followSpacetime();
   const isOwnAddress = await openFirstScenario();
   followAddressBar();
+  offerReloadForMissingParts();
   keepAutosave();
   acceptDrops();
   listenForShortcuts();

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { test as plainTest } from "@playwright/test";
 import {
   button,
   choose,
   dropFile,
+  dropFiles,
   expect,
   expectAccessible,
   open,
@@ -106,12 +106,7 @@ test("each kind of map file is read, and an import is one undo step", async ({ p
   const files = {
     "park.geojson.json": utf16(JSON.stringify({ type: "Polygon", coordinates: [square] })),
     "park.kml": utf16(kml("&lt;b&gt;Park", square).replace("UTF-8", "UTF-16")),
-    "spaced.kml": kml("Park", square).replace(/(\d),/g, "$1, ").replaceAll("\n", "\r\n"),
-    "prefixed.kml": kml("Park", square)
-      .replace(/<(\/?)(?=\w)/g, "<$1ns0:")
-      .replace("xmlns", "xmlns:ns0"),
     "sjis.kml": Buffer.from(kml("\x8aC", square).replace("UTF-8", "Shift_JIS"), "latin1"),
-    "park.kmz": zip({ "doc.kml": kml("Park", square), "files/logo.png": "" }),
     "park.zip": zip({
       "notes.pdf": "",
       "part_0.zip": zip({ "a/Park.SHP": metres, "a/Park.prj": utm28, "__MACOSX/._Park.shp": "" }),
@@ -142,13 +137,9 @@ test("a file that cannot be read says why, and one from elsewhere gets a map of 
   const park = kml("Réserve", box(-17.8, 14.2, -17.6, 14.4));
   const refusals = [
     [zip({ "park.shp": shp(metres) }), "cannot be in degrees"],
-    [shp(metres), "several parts"],
-    ["<kml><NetworkLink><Link><href>elsewhere.kml</href></Link></NetworkLink></kml>", "only a link"],
-    [Buffer.from(park, "latin1"), "Line 2 is not in UTF-8"],
     [park.replaceAll("14.4", "14,4"), "“-17.8,14,4,12” in the KML is not a longitude and a latitude"],
-    [zip(Object.fromEntries(Array.from({ length: 2001 }, (_, n) => [`${n}.kml`, ""]))), "at most 2,000 map files"],
     [zip({ "doc.kml": kml("Park", metres) }).subarray(0, 80), "damaged"],
-    [zip({ "notes.txt": "none" }), "holds no shapefile"],
+    [`SQLite format 3\0${" ".repeat(52)}GPKG\0`, "This is a GeoPackage file"],
     ['{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}', "1 line(s)"],
   ];
   for (const [n, [content, reason]] of refusals.entries()) {
@@ -175,11 +166,47 @@ test("a file that cannot be read says why, and one from elsewhere gets a map of 
   await expect.poll(async () => Math.abs((await totalsOf(page)).fish / area - 1)).toBeLessThan(0.01);
 });
 
-// Chromium styles its own report of an XML error, which the page's policy then blocks and logs.
-plainTest("a KML that is cut off says where", async ({ page }) => {
-  await open(page, "#preset=coast-fig1");
-  await dropFile(page, "cut.kml", "<kml><description>\n\n</description>\n<Document>");
-  await expect(page.getByRole("alert")).toContainText("not valid XML, near line 4");
+const sample = (name) => readFileSync(`../engine/internal/geography/mapfile/testdata/${name}`);
+const samples = (...names) => Object.fromEntries(names.map((name) => [name.replace(/.*\//, ""), sample(name)]));
+
+test("files dropped together are all read, shown by the coast, and can be swapped or typed", async ({ page }) => {
+  await openSea(page, smallSea);
+  const parts = ["dbf", "prj", "shp", "shx"].map((ending) => `loose/park.${ending}`);
+  await dropFiles(page, { ...samples(...parts, "shp-plus-gpkg.zip"), "notes.txt": "Dear all" });
+  await expect(dialog(page)).toContainText("Polygons: 2. Area: 597 km². Centre: 14.20° N 17.60° W.");
+  await expect(dialog(page)).toContainText("a.gpkg: This is a GeoPackage file");
+  await expect(page.getByText("notes.txt could not be opened")).toBeVisible();
+  await expect(dialog(page).locator(".shapes path")).toHaveCount(2);
+  await expect(dialog(page).locator(".land path").first()).toBeVisible();
+
+  await dropFiles(page, samples("wfs-lat-first.geojson"));
+  await expect(dialog(page)).toContainText("Centre: 2.60° N 51.40° E.");
+  await page.getByLabel("Swap latitude and longitude").check();
+  await expect(dialog(page)).toContainText("Area: 310 km². Centre: 51.40° N 2.60° E.");
+  await button(page, "Import").click();
+  await expect.poll(async () => (await scenarioOf(page)).earth?.lat).toBeCloseTo(51.4, 1);
+
+  await dropFiles(page, samples("name-cp932.geojson", "projections/EPSG-27200.zip"));
+  await expect(dialog(page)).toContainText("read as Shift_JIS");
+  await expect(dialog(page)).toContainText("Converted from GD_1949_New_Zealand_Map_Grid");
+  await page.keyboard.press("Escape");
+
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, sample("corners.csv").toString());
+  await expect(dialog(page)).toContainText("Area: 477 km². Centre: 14.30° N 17.70° W.");
+  await page.keyboard.press("Escape");
+
+  await choose(page, "Enter coordinates");
+  await dialog(page).getByRole("textbox").fill("36°S 175°E\n36°S 176°E\n36°70'S 176°E");
+  await button(page, "Show on a map").click();
+  await expect(dialog(page).getByRole("alert")).toContainText("Line 3");
+  await dialog(page).getByRole("textbox").fill("lon,lat\n-36,175\n-36,176\n-37,176");
+  await button(page, "Show on a map").click();
+  await expect(page.getByLabel("Swap latitude and longitude")).toBeChecked();
+  await expect(dialog(page)).toContainText("36.50° S 175.50° E");
 });
 
 test("what goes out comes back: the scenario, the zones and the tables", async ({ page }) => {

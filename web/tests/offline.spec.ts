@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { button, drag, expect, linkOf, mapColors, open, openSea, runTo, scenarioOf, test, totalsOf } from "./support";
 import { smallSea } from "./support/seas";
 import { readSiteFile, serve, siteFolder } from "./support/server";
@@ -30,52 +31,88 @@ test("the single file runs with no network, and opens a link from another copy",
 test.describe("the hosted site", () => {
   test.use({ serviceWorkers: "allow" });
 
-  test("works offline after one visit, and takes an update whole or not at all", async ({ page }) => {
-    let release: "old" | "half uploaded" | "new" | "down" = "old";
+  /** A host whose release, and whose faults, the test chooses. Release 0 is the one that was built. */
+  async function host() {
+    const state = { release: 0, fault: "" };
     const site = await serve(0, async (name) => {
-      if (release === "old") return readSiteFile(name);
-      if (release === "down" || (release === "half uploaded" && name.startsWith("offline-")))
-        throw new Error("missing");
-      const content = await readSiteFile(name.replace("offline-new", "offline-"));
-      if (name !== "sw.js" && name !== "index.html") return content;
-      const renamed = content
+      const { release, fault } = state;
+      if (fault === "another site") return Buffer.from("<title>Another site</title>");
+      if (fault === "down" || (fault === "missing" && name.startsWith("offline-"))) throw new Error("missing");
+      const content = await readSiteFile(name.replace(/-r\d-/, "-"));
+      if (fault === "cut off" && name.startsWith("offline-")) return content.subarray(0, 9999);
+      if (release === 0 || !/^(sw\.js|index\.html|offline-)/.test(name)) return content;
+      const isPack = name.startsWith("offline-");
+      const renamed = (isPack ? gunzipSync(content) : content)
         .toString()
-        .replace(/"?id"?:"/, "$&new")
-        .replace("offline-", "offline-new");
-      return Buffer.from(renamed.replace("<title>", "<meta name='new'><title>"));
+        .replace(/\b(offline|boot)-(?=\w+\.(gz|js))/g, `$1-r${release}-`);
+      if (isPack) return gzipSync(renamed);
+      return Buffer.from(
+        renamed.replace(/"?id"?:"/, `$&r${release}`).replace("<title>", `<meta name=r${release}><title>`),
+      );
     });
-    const isNew = async () => (await page.locator("meta[name=new]").count()) > 0;
-    const update = () =>
-      page.evaluate(async () => {
-        const registration = await navigator.serviceWorker.ready;
-        await registration.update();
-        const worker = registration.installing;
-        while (worker?.state === "installing")
-          await new Promise((resolve) => worker.addEventListener("statechange", resolve));
-        return registration.waiting !== null;
-      });
+    return Object.assign(state, site);
+  }
+
+  const update = (page) =>
+    page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.ready;
+      await registration.update();
+      const worker = registration.installing;
+      while (worker?.state === "installing")
+        await new Promise((resolve) => worker.addEventListener("statechange", resolve));
+      return registration.waiting !== null;
+    });
+
+  async function visit(page, site) {
+    await open(page, `${site.address}#preset=coast-fig1`);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+  }
+
+  test("works offline after one visit, and takes an update whole or not at all", async ({ page }) => {
+    const site = await host();
     try {
-      await open(page, `${site.address}#preset=coast-fig1`);
-      await page.waitForFunction(() => navigator.serviceWorker.controller);
-      expect(site.sent.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(5_800_000);
+      await visit(page, site);
+      expect(site.sent.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(5_300_000);
       expect(site.sent.filter(({ name }) => name.startsWith("land-"))).toEqual([]);
 
-      release = "half uploaded";
-      expect(await update()).toBe(false);
-      release = "down";
+      site.fault = "down";
       await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
       await page.reload();
       await page.locator(".stage[data-drawn]").waitFor();
-      expect(await isNew()).toBe(false);
       await button(page, "Settings").click();
       await expect(page.locator(".dock math").first()).toBeVisible();
 
-      release = "new";
-      expect(await update()).toBe(true);
+      // The browser keeps what it is told here, and must not go on believing it.
+      for (const fault of ["missing", "cut off"]) {
+        Object.assign(site, { release: 1, fault });
+        expect(await update(page)).toBe(false);
+      }
+      site.fault = "";
+      expect(await update(page)).toBe(true);
       await button(page, "Reload").click();
-      await expect(page.locator("meta[name=new]")).toHaveCount(1);
+      await expect(page.locator("meta[name=r1]")).toHaveCount(1);
       await page.waitForFunction(() => window.spillover?.ready.then(() => true));
       expect((await scenarioOf(page)).model).toBe("coast");
+    } finally {
+      await site.close();
+    }
+  });
+
+  test("keeps the release that a tab runs, and leaves when its port serves something else", async ({ page }) => {
+    const site = await host();
+    const kept = () => page.evaluate(async () => (await caches.keys()).map((name) => / r(\d)/.exec(name)?.[1] ?? "0"));
+    try {
+      await visit(page, site);
+      for (site.release of [1, 2]) expect(await update(page)).toBe(true);
+      expect(await kept()).toEqual(["0", "1", "2"]);
+      await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting.postMessage("take over"));
+      await expect.poll(kept).toEqual(["0", "2"]);
+
+      site.fault = "another site";
+      await page.reload();
+      await expect(page).toHaveTitle("Another site");
+      expect(await kept()).toEqual([]);
+      expect(await page.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
     } finally {
       await site.close();
     }

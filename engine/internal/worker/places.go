@@ -4,15 +4,17 @@ import (
 	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
-	"spillover/engine/internal/geography/geojson"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/geography/place"
 	"spillover/engine/internal/models/catalog"
 )
 
-// inspection is what a map file holds.
+// inspection is what some map files hold.
 type inspection struct {
 	Summary place.Summary   `json:"summary"`
 	Notes   []*text.Message `json:"notes"`
+	Systems []string        `json:"systems,omitempty"` // the projections that it was converted from
+	Extent  place.View      `json:"extent"`
 	Fits    bool            `json:"fits"` // some of it lies on the scenario's map
 	Own     bool            `json:"own"`  // Spillover wrote it, so it has its own land
 }
@@ -23,30 +25,59 @@ var (
 		data, err := place.Export(s)
 		return string(data), err
 	})
-	// Reads the call's bytes as GeoJSON, and keeps the file in hand.
-	_ = registerScenario("inspect", inspect)
-	// The view that a new map for the file in hand has.
-	_ = register("frame", func(w *Worker, args struct{ As string }) (place.View, error) {
-		file, err := job[*geojson.File](w)
+	// Whether a file that begins with the call's bytes is a map, and not a scenario or some other table.
+	_ = register("map.recognise", func(w *Worker, args struct{ Name string }) (bool, error) { return mapfile.IsMap(args.Name, w.in), nil })
+	// Reads the files that lie end to end in the call's bytes as one map, and keeps that in hand.
+	_ = registerScenario("map.read", readMap)
+	// A small picture of the map in hand. The call's bytes are the land, as GeoJSON.
+	_ = register("map.preview", func(w *Worker, args struct{ View place.View }) (preview place.Preview, err error) {
+		file, err := job[*mapfile.File](w)
+		coast := &mapfile.File{}
+		if err == nil && len(w.in) > 0 {
+			coast, err = mapfile.Read(w.in)
+		}
+		if err != nil {
+			return preview, err
+		}
+		return place.Sketch(file, coast, args.View), nil
+	})
+	// The view that a new map for the one in hand has.
+	_ = register("map.frame", func(w *Worker, args struct{ As string }) (place.View, error) {
+		file, err := job[*mapfile.File](w)
 		if err != nil {
 			return place.View{}, err
 		}
 		return place.Frame(file, args.As), nil
 	})
-	// Adds the file in hand, if any, to a scenario or a new map. The call's bytes are a new map's land.
-	_ = register("import", importFile)
+	// Adds the map in hand, if any, to a scenario or a new map. The call's bytes are a new map's land.
+	_ = register("map.import", importMap)
 )
 
-func inspect(w *Worker, s *scenario.Scenario, _ withScenario) (*inspection, error) {
-	file, err := geojson.Read(w.in)
+func readMap(w *Worker, s *scenario.Scenario, args struct {
+	withScenario
+	Files []struct {
+		Name string
+		Size int
+	}
+	Swap bool
+},
+) (*inspection, error) {
+	sources, rest := make([]mapfile.Source, len(args.Files)), w.in
+	for i, f := range args.Files {
+		sources[i], rest = mapfile.Source{Name: f.Name, Data: rest[:f.Size:f.Size]}, rest[f.Size:]
+	}
+	file, err := mapfile.ReadAll(sources, args.Swap)
 	if err != nil {
 		return nil, err
 	}
 	w.job = file
-	return &inspection{place.Summarise(file), file.Skipped(), s.Earth != nil && place.Touches(file, s), file.Home != nil}, nil
+	return &inspection{
+		Summary: place.Summarise(file), Notes: file.Notes(), Systems: file.Systems, Extent: place.Frame(file, scenario.Water),
+		Fits: s.Earth != nil && place.Touches(file, s), Own: file.Home != nil,
+	}, nil
 }
 
-func importFile(w *Worker, args struct {
+func importMap(w *Worker, args struct {
 	As    string
 	Model string          `json:",omitempty"`
 	Into  json.RawMessage `json:",omitempty" ts:"Scenario"`
@@ -57,11 +88,11 @@ func importFile(w *Worker, args struct {
 	if args.Into != nil {
 		site.Into, err = catalog.Load(args.Into)
 	} else if len(w.in) > 0 {
-		site.Coast, err = geojson.Read(w.in)
+		site.Coast, err = mapfile.Read(w.in)
 	}
 	if err != nil {
 		return nil, err
 	}
-	file, _ := w.job.(*geojson.File)
+	file, _ := w.job.(*mapfile.File)
 	return place.Import(file, args.As, site)
 }

@@ -15,6 +15,12 @@ type contents struct {
 	Presets []presets.Preset `json:"presets"`
 }
 
+// linked is a link's scenario, and the other keys of its fragment.
+type linked struct {
+	Scenario *scenario.Scenario `json:"scenario"`
+	Params   map[string]string  `json:"params"`
+}
+
 var (
 	// The models' declarations, and the gallery.
 	_ = register("catalog", func(*Worker, none) (contents, error) { return contents{catalog.Models(), presets.All()}, nil })
@@ -26,10 +32,17 @@ var (
 	_ = register("open", func(w *Worker, _ none) (*scenario.Scenario, error) { return catalog.Open(w.in) })
 	// A preset's scenario. "opening" is the opening scene.
 	_ = register("preset", func(_ *Worker, args struct{ ID string }) (*scenario.Scenario, error) { return catalog.Preset(args.ID) })
-	// Reads a whole link or its fragment, "#s=…" or "#preset=ID". Whatever follows a "&" is the page's.
-	_ = register("readLink", func(_ *Worker, args struct{ Link string }) (*scenario.Scenario, error) {
-		return catalog.Follow(args.Link)
+	// Reads the link in a text, however mail and chat have treated it.
+	_ = register("readLink", func(_ *Worker, args struct{ Text string }) (result linked, err error) {
+		l, found := link.Read(args.Text)
+		if !found {
+			return result, link.NotALink()
+		}
+		s, err := catalog.Linked(l)
+		return linked{s, l.Params}, err
 	})
+	// Finds every link in a text, each with a name.
+	_ = register("listLinks", func(_ *Worker, args struct{ Text string }) ([]link.Entry, error) { return link.List(args.Text), nil })
 	// Gives "#s=…".
 	_ = registerScenario("link", func(_ *Worker, s *scenario.Scenario, _ withScenario) (string, error) {
 		return link.Encode(s.JSON()), nil

@@ -2,13 +2,24 @@
 import { Engine, EngineError, EngineGone } from "../engine/client";
 import type { Outcome, Trial } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
+import { scenario as present } from "../store";
 
-export const cores = Math.min(16, Math.max(1, navigator.hardwareConcurrency || 2));
+/** In GB. Safari and Firefox do not tell, and there a touch screen may be a small tablet's. */
+const memory = (navigator as { deviceMemory?: number }).deviceMemory ?? (navigator.maxTouchPoints > 0 ? 2 : 8);
+
+/** The cores that the page uses: at most one for each GB, since each has a worker. */
+export const cores = Math.floor(Math.max(1, Math.min(8, memory, navigator.hardwareConcurrency || 2)));
 /** For work that the user did not ask for: it leaves a core to the sea and one to the page. */
 export const spareCores = Math.min(4, Math.max(1, cores - 2));
 
 /** How long a worker runs before it hears whether its work is still wanted. */
 export const sliceMs = 100;
+
+/** How many workers on the present sea fit in a tenth of the memory. One takes about 25 MB, and 500 bytes a cell. */
+function affordableWorkers(): number {
+  const cells = present.peek().domain?.cells.reduce((product, count) => product * count) ?? 0;
+  return Math.max(1, Math.floor((100 * memory) / (25 + 0.0005 * cells)));
+}
 
 export class Pool {
   private readonly engines: Engine[] = [];
@@ -30,7 +41,9 @@ export class Pool {
         });
       }
     };
-    const ends = await Promise.allSettled(Array.from({ length: Math.min(this.size, count) }, (_, slot) => work(slot)));
+    const ends = await Promise.allSettled(
+      Array.from({ length: Math.min(this.size, count, affordableWorkers()) }, (_, slot) => work(slot)),
+    );
     const failed = ends.find((end) => end.status === "rejected");
     if (failed) throw failed.reason;
   }

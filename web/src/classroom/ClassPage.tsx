@@ -25,8 +25,8 @@ function stop(): void {
 
 async function scoreAll(): Promise<void> {
   fault.value = undefined;
-  const task = taskOf(await call("readLink", { link: ownLink.peek() }));
-  const entries = findEntries(pasted.peek());
+  const task = taskOf((await call("readLink", { text: ownLink.peek() })).scenario);
+  const entries = await findEntries(pasted.peek());
   if (entries.length === 0) throw new Error(t("No link was found in the pasted text."));
   const mine = new Pool();
   const show = () => {

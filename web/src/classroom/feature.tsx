@@ -2,6 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Feature } from "../feature";
 import { t } from "../i18n";
+import { loadPart } from "../part";
 import { linkParams, locks, scenario } from "../store";
 import { Button, notifyError } from "../ui";
 
@@ -11,7 +12,7 @@ const loaded = signal<Parts | undefined>(undefined);
 let loading: Promise<Parts> | undefined;
 
 function withParts(use: (parts: Parts) => void = () => {}): void {
-  loading ??= import("./parts").then(async (parts) => {
+  loading ??= loadPart(import("./parts")).then(async (parts) => {
     await parts.start();
     loaded.value = parts;
     return parts;

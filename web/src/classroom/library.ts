@@ -9,6 +9,7 @@ import farms from "../../lessons/6-farms.json";
 import shipped from "../../lessons/challenges.json";
 import type { Scenario } from "../engine/scenario";
 import { formatNumber, formatPercent, type Language, language } from "../i18n";
+import { loadPart } from "../part";
 import { notifyError } from "../ui";
 import type { Lesson, Step, Texts } from "./lesson";
 
@@ -25,13 +26,13 @@ const sources: Record<Language, () => Promise<{ default: Texts }>> = {
 export const texts = signal<Texts>({ lessons: {}, challenges: {} });
 
 async function fetchTexts(wanted: Language): Promise<void> {
-  const loaded = await sources[wanted]();
+  const loaded = await loadPart(sources[wanted]());
   if (language.peek() === wanted) texts.value = loaded.default;
 }
 
 /** Resolves once there are texts, which from then on follow the language. */
 export async function followLanguage(): Promise<void> {
-  texts.value = (await sources[language.peek()]()).default;
+  texts.value = (await loadPart(sources[language.peek()]())).default;
   effect(() => void fetchTexts(language.value).catch(notifyError));
 }
 

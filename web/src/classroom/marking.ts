@@ -1,10 +1,10 @@
 /** Scores a class's links. A link gives only its reserves and a name; all else is the teacher's. */
 import { keyOf, planOf } from "../assess/plans";
 import type { Pool } from "../assess/pool";
-import type { Engine } from "../engine/client";
+import { call, type Engine } from "../engine/client";
 import type { Totals } from "../engine/protocol";
 import type { Challenge, Scenario, Zone } from "../engine/scenario";
-import { errorText, t } from "../i18n";
+import { errorText, formatMessage, t } from "../i18n";
 import { isOverBudget } from "./goals";
 
 export type Task = Scenario & { challenge: Challenge };
@@ -25,20 +25,10 @@ export const longestName = 80;
 const tidy = (name: string) =>
   [...name.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\s]+/gu, " ").trim()].slice(0, longestName).join("");
 
-/** Finds the links in pasted text, once each. Words before a link on its line stand in for a missing name. */
-export function findEntries(pasted: string): Entry[] {
-  const entries = new Map<string, Entry>();
-  for (const line of pasted.split("\n")) {
-    let from = 0;
-    for (const { 0: link, index } of line.matchAll(/#s=[\w-]*/g)) {
-      const before = line.slice(from, index).replace(/(?:https?|file):\S*$/, "");
-      from = index + link.length;
-      const name = tidy(before).replace(/^["\s,;]+|["\s,;:<]+$/g, "");
-      entries.set(`${name} ${link}`, { name, link });
-    }
-    if (from === 0 && /(?:https?|file):\/\//.test(line)) entries.set(line, { name: "", link: line.trim() });
-  }
-  return [...entries.values()];
+/** Finds the links in pasted text, once each. Words before a link stand in for a missing name. */
+export async function findEntries(text: string): Promise<Entry[]> {
+  const found = await call("listLinks", { text });
+  return found.map(({ name, link, fault }) => ({ name: tidy(name), link, error: fault && formatMessage(fault) }));
 }
 
 /** The challenge alone, without any plan that was painted on it. */
@@ -66,8 +56,8 @@ function read(task: Task, handed: Scenario): Pick<Entry, "marked" | "isAltered">
 }
 
 async function mark(pool: Pool, engine: Engine, task: Task, entry: Entry): Promise<void> {
-  const handed = await engine.call("readLink", { link: entry.link });
-  entry.name = tidy(handed.challenge?.student ?? "") || entry.name;
+  if (entry.error) return;
+  const { scenario: handed } = await engine.call("readLink", { text: entry.link });
   if (handed.domain?.cells.length !== task.domain?.cells.length)
     throw new Error(t("This link is not an answer to this challenge."));
   const { marked = task, isAltered } = read(task, handed);

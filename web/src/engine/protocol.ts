@@ -85,6 +85,15 @@ export type Dimension = {
   effort: number;
 };
 
+/** Entry is one link of a list, such as a class hands in. */
+export type Entry = {
+  /** Name is the student's in the link, or else the words before the link. */
+  name: string;
+  /** Link is the clean fragment. */
+  link: string;
+  fault?: Message;
+};
+
 /** Equation is one typeset line of a model. */
 export type Equation = {
   label: string;
@@ -157,10 +166,13 @@ export type InWindow = ScenarioAt & {
   window: Window;
 };
 
-/** inspection is what a map file holds. */
+/** inspection is what some map files hold. */
 export type Inspection = {
   summary: Summary;
   notes: Message[];
+  /** the projections that it was converted from */
+  systems?: string[];
+  extent: View;
   /** some of it lies on the scenario's map */
   fits: boolean;
   /** Spillover wrote it, so it has its own land */
@@ -188,6 +200,12 @@ export type Layer = {
   headroom?: number;
   /** Fishing marks the layer from which boats are drawn, where there are no single ones. */
   fishing?: boolean;
+};
+
+/** linked is a link's scenario, and the other keys of its fragment. */
+export type Linked = {
+  scenario: Scenario;
+  params: Record<string, string>;
 };
 
 /** Loop is a cycle on a plane. Inside an unstable one lies the basin of the equilibrium. */
@@ -316,6 +334,13 @@ export type Preset = {
   unlisted?: boolean;
 };
 
+/** Preview is a small map of a file, in kilometres east and north of its view's centre. */
+export type Preview = {
+  /** Shapes and Land have rings that are filled by the even-odd rule, a list of them at a time. */
+  shapes: [number, number][][][];
+  land: [number, number][][][];
+};
+
 /** Quantity is a parameter, an option or a part of the initial state. */
 export type Quantity = {
   name: string;
@@ -430,6 +455,8 @@ export type SpacetimePicture = {
 export type Summary = {
   polygons: number;
   area_km2: number;
+  /** Centre is the middle of their extent. */
+  centre: Earth;
 };
 
 /** Sweep is a range of one number among the parameters. Index picks it from a list, or from the routes. */
@@ -592,25 +619,40 @@ export interface Calls {
     args: WithScenario;
     result: string;
   };
-  /** The view that a new map for the file in hand has. */
-  "frame": {
-    args: { as: string };
-    result: View;
-  };
-  /** Adds the file in hand, if any, to a scenario or a new map. The call's bytes are a new map's land. */
-  "import": {
-    args: { as: string; model?: string; into?: Scenario; view?: View };
-    result: Imported;
-  };
-  /** Reads the call's bytes as GeoJSON, and keeps the file in hand. */
-  "inspect": {
-    args: WithScenario;
-    result: Inspection;
-  };
   /** Gives "#s=…". */
   "link": {
     args: WithScenario;
     result: string;
+  };
+  /** Finds every link in a text, each with a name. */
+  "listLinks": {
+    args: { text: string };
+    result: Entry[];
+  };
+  /** The view that a new map for the one in hand has. */
+  "map.frame": {
+    args: { as: string };
+    result: View;
+  };
+  /** Adds the map in hand, if any, to a scenario or a new map. The call's bytes are a new map's land. */
+  "map.import": {
+    args: { as: string; model?: string; into?: Scenario; view?: View };
+    result: Imported;
+  };
+  /** A small picture of the map in hand. The call's bytes are the land, as GeoJSON. */
+  "map.preview": {
+    args: { view: View };
+    result: Preview;
+  };
+  /** Reads the files that lie end to end in the call's bytes as one map, and keeps that in hand. */
+  "map.read": {
+    args: WithScenario & { files: { name: string; size: number }[]; swap: boolean };
+    result: Inspection;
+  };
+  /** Whether a file that begins with the call's bytes is a map, and not a scenario or some other table. */
+  "map.recognise": {
+    args: { name: string };
+    result: boolean;
   };
   /** The complete and the aggregated form side by side. */
   "next.compare": {
@@ -642,10 +684,10 @@ export interface Calls {
     args: { id: string };
     result: Scenario;
   };
-  /** Reads a whole link or its fragment, "#s=…" or "#preset=ID". Whatever follows a "&" is the page's. */
+  /** Reads the link in a text, however mail and chat have treated it. */
   "readLink": {
-    args: { link: string };
-    result: Scenario;
+    args: { text: string };
+    result: Linked;
   };
   /** The reserves just after time t, largest first. */
   "refuge": {

@@ -1,30 +1,29 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Engine } from "../engine/client";
-import type { Inspection, Message } from "../engine/protocol";
-import { formatMessage, t } from "../i18n";
+import type { Message } from "../engine/protocol";
+import { errorText, formatMessage, t } from "../i18n";
 import { formatArea } from "../map";
+import { formatPlace } from "../map/geometry/earth";
 import { edit, load, scenario } from "../store";
 import { Alert, Button, Checkbox, Dialog, notify, openDialog, Segmented, useSubmit } from "../ui";
-import { toGeoJson } from "./convert";
 import { landAround } from "./land";
-import { largestFile, tooLarge } from "./limit";
 import { type Kind, mapModel, newMap } from "./newMap";
+import { Preview } from "./Preview";
+import { type Reading, readEitherWay, readFiles } from "./read";
 
 interface ImportProps {
-  name: string;
-  /** Has the file in hand. */
+  files: File[];
+  /** Has the files in hand. */
   engine: Engine;
-  found: Inspection;
+  first: Reading;
 }
 
-/** Reads a map file and asks what it is. Nothing changes until the user says so. */
-export async function importFile(file: File): Promise<void> {
-  if (file.size > largestFile) throw tooLarge();
+/** Reads map files, shows them and asks what they are. Nothing changes until the user says so. */
+export async function importFiles(files: File[]): Promise<void> {
   const engine = new Engine();
   try {
-    const bytes = await toGeoJson(new Uint8Array(await file.arrayBuffer()));
-    const found = await engine.call("inspect", { scenario: scenario.peek() }, bytes);
-    openDialog(<Import key={engine} name={file.name} {...{ engine, found }} />);
+    const first = await readEitherWay(engine, files);
+    openDialog(<Import key={engine} {...{ files, engine, first }} />);
   } catch (error) {
     engine.terminate();
     throw error;
@@ -32,28 +31,42 @@ export async function importFile(file: File): Promise<void> {
 }
 
 async function addToMap({ engine }: ImportProps, as: Kind): Promise<Message[]> {
-  const imported = await engine.call("import", { as, into: scenario.peek() });
+  const imported = await engine.call("map.import", { as, into: scenario.peek() });
   edit((before) => ({ ...before, zones: imported.scenario.zones }));
   return imported.notes;
 }
 
-async function makeMap({ engine, name }: ImportProps, as: Kind, withCoast: boolean): Promise<Message[]> {
-  const view = await engine.call("frame", { as });
+async function makeMap({ engine, files }: ImportProps, as: Kind, withCoast: boolean): Promise<Message[]> {
+  const view = await engine.call("map.frame", { as });
   const coast = withCoast ? await landAround(view) : undefined;
-  const title = name.replace(/(\.((geo)?json|km[lz]|shp|zip|xml|txt))+$/i, "");
+  const title = files[0].name.replace(/(\.((geo|topo)?json|km[lz]|sh[px]|dbf|prj|cpg|zip|xml|txt|[ct]sv))+$/i, "");
   const made = await newMap(engine, { view, as, coast, model: mapModel(), title });
   await load(made.scenario);
   return made.notes;
 }
 
 function Import(props: ImportProps) {
-  const { name, engine, found } = props;
+  const { files, engine, first } = props;
+  const name = files.map((file) => file.name).join(", ");
+  const [found, setFound] = useState(first);
+  const [swapError, setSwapError] = useState<string>();
   const [as, setKind] = useState<Kind>("reserve");
-  const [isNew, setNew] = useState(!found.fits);
+  const [wantsNew, setNew] = useState(false);
+  const isNew = wantsNew || !found.fits;
   const [wantsCoast, setCoast] = useState(true);
   const { error, isBusy, submit } = useSubmit();
   useLayoutEffect(() => () => engine.terminate(), [engine]);
   const canHaveCoast = isNew && as === "reserve" && !found.own;
+  async function swap(isSwapped: boolean): Promise<void> {
+    setSwapError(undefined);
+    setFound({ ...found, swap: isSwapped });
+    try {
+      setFound(await readFiles(engine, files, isSwapped));
+    } catch (cause) {
+      setFound({ ...found });
+      setSwapError(errorText(cause));
+    }
+  }
   async function accept(): Promise<void> {
     const notes = await (isNew ? makeMap(props, as, canHaveCoast && wantsCoast) : addToMap(props, as));
     notify([t("Imported {file}.", { file: name }), ...notes.map(formatMessage)].join(" "));
@@ -65,10 +78,19 @@ function Import(props: ImportProps) {
         {t("Polygons: {count}. Area: {area}.", {
           count: `${found.summary.polygons}`,
           area: formatArea(found.summary.area_km2),
-        })}
+        })}{" "}
+        {t("Centre: {place}.", { place: formatPlace([0, 0], found.summary.centre) })}
+        {found.systems && <span class="help">{t("Converted from {name}.", { name: found.systems.join(", ") })}</span>}
       </p>
+      <Preview {...{ engine, found }} />
+      <Checkbox
+        label={t("Swap latitude and longitude")}
+        help={first.swap ? t("These coordinates fit on the Earth only when they are swapped.") : undefined}
+        value={found.swap}
+        onChange={swap}
+      />
       {found.notes.map((note) => (
-        <p key={note.text} class="help">
+        <p key={formatMessage(note)} class="import-note">
           {formatMessage(note)}
         </p>
       ))}
@@ -93,7 +115,7 @@ function Import(props: ImportProps) {
       {canHaveCoast && (
         <Checkbox label={t("Add the coastline from Natural Earth")} value={wantsCoast} onChange={setCoast} />
       )}
-      <Alert text={error} />
+      <Alert text={error ?? swapError} />
       <Button kind="primary" disabled={isBusy} onClick={() => submit(accept)}>
         {t("Import")}
       </Button>

@@ -1,15 +1,17 @@
 /** Real places, map files in, and data files out. The heavy parts load when they are first used. */
 import "./geo.css";
+import { call } from "../engine/client";
 import type { Feature } from "../feature";
 import { t } from "../i18n";
+import { loadPart } from "../part";
 import { isLocked } from "../store";
 import { Button, notifyError, openDialog } from "../ui";
-import { isMap } from "./decode";
 import { dataFiles } from "./exports";
 
 const sniffedBytes = 65536;
 
-const choosePlace = () => import("./Places").then(({ Places }) => openDialog(<Places />), notifyError);
+const choosePlace = () => loadPart(import("./Places")).then(({ Places }) => openDialog(<Places />), notifyError);
+const typeCorners = () => loadPart(import("./Corners")).then(({ Corners }) => openDialog(<Corners />), notifyError);
 
 export const feature: Feature = {
   Gallery: () => (
@@ -17,11 +19,14 @@ export const feature: Feature = {
       {t("Choose a real coast on the world map")}
     </Button>
   ),
-  menu: () => [{ label: t("Choose a place"), icon: "globe", disabled: isLocked("gallery"), run: choosePlace }],
+  menu: () => [
+    { label: t("Choose a place"), icon: "globe", disabled: isLocked("gallery"), run: choosePlace },
+    { label: t("Enter coordinates…"), icon: "table", disabled: isLocked("files"), run: typeCorners },
+  ],
   exports: dataFiles,
-  async openFile(file) {
-    if (!isMap(new Uint8Array(await file.slice(0, sniffedBytes).arrayBuffer()))) return false;
-    await (await import("./Import")).importFile(file);
-    return true;
+  files: {
+    accepts: async (file) =>
+      call("map.recognise", { name: file.name }, new Uint8Array(await file.slice(0, sniffedBytes).arrayBuffer())),
+    open: async (files) => (await loadPart(import("./Import"))).importFiles(files),
   },
 };

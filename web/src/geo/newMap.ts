@@ -28,7 +28,7 @@ interface NewMap {
 
 /** Makes a scenario on a view of the Earth, with the file that the engine has in hand, if any. */
 export async function newMap(engine: Engine, { title, coast, ...args }: NewMap) {
-  const { scenario, notes } = await engine.call("import", args, coast);
+  const { scenario, notes } = await engine.call("map.import", args, coast);
   const remarks = [
     t("Illustrative, and not calibrated to this place."),
     coast && t("Coastline from Natural Earth, 1:10 million."),

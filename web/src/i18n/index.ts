@@ -1,5 +1,6 @@
 /** Texts are written in English where they are used, and the English is the key of each translation. */
 import { batch, computed, signal } from "@preact/signals";
+import { loadPart, MissingPart } from "../part";
 
 export const languages = { en: "English", fr: "Français", es: "Español" };
 export type Language = keyof typeof languages;
@@ -17,7 +18,7 @@ let wanted: Language = "en";
 
 export async function setLanguage(next: Language): Promise<void> {
   wanted = next;
-  const texts = await sources[next]();
+  const texts = await loadPart(sources[next]());
   if (next !== wanted) return; // Another was chosen while these were on their way.
   batch(() => {
     language.value = next;
@@ -27,8 +28,13 @@ export async function setLanguage(next: Language): Promise<void> {
 }
 
 /** The first of these tags, such as "fr-CA", whose language we have. */
-export function pickLanguage(tags: readonly (string | undefined)[]): Language {
-  const codes = tags.map((tag) => tag?.slice(0, 2).toLowerCase() ?? "");
+export function pickLanguage(tags: readonly unknown[]): Language {
+  const codes = tags.map(
+    (tag) =>
+      String(tag)
+        .toLowerCase()
+        .split(/[^a-z]/)[0],
+  );
   return codes.find((code): code is Language => Object.hasOwn(languages, code)) ?? "en";
 }
 
@@ -51,7 +57,13 @@ export function formatMessage({ place, text, args }: Message): string {
 }
 
 /** What to tell the user about anything that was thrown. */
-export const errorText = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export function errorText(error: unknown): string {
+  if (error instanceof MissingPart)
+    return t(
+      "A part of Spillover could not be loaded. The site may have been updated, or the connection lost. Reloading keeps your plan.",
+    );
+  return error instanceof Error ? error.message : String(error);
+}
 
 const decimalMark = computed(() => (language.value === "en" ? "." : ","));
 

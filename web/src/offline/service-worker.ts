@@ -2,7 +2,7 @@
  * Keeps one whole release in a cache of its own. A release installs entirely or not at all, every file but the
  * page is named by its content, and the page is part of this script, so old and new can never mix.
  */
-import { unpack } from "../unpack";
+import { fetchFile, unpack } from "../unpack";
 
 /** Written by tools/build. */
 declare const RELEASE: { id: string; page: string; programs: string[]; pack: string; onDemand: string[] };
@@ -15,7 +15,7 @@ interface WorkerEvent {
 }
 declare const self: {
   registration: ServiceWorkerRegistration;
-  clients: { claim(): Promise<void> };
+  clients: { claim(): Promise<void>; matchAll(options: object): Promise<{ id: string; url: string }[]> };
   skipWaiting(): Promise<void>;
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
 };
@@ -27,17 +27,20 @@ const cacheName = prefix + RELEASE.id;
 const typed = (body: string, type: string) =>
   new Response(body, { headers: { "Content-Type": `${type}; charset=utf-8` } });
 
-async function download(name: string): Promise<Response> {
-  const response = (await caches.match(name)) ?? (await fetch(name, { cache: "force-cache" }));
-  // Some hosts answer for a missing file with a page.
-  if (!response.ok || response.headers.get("Content-Type")?.startsWith("text/html"))
-    throw new Error(`${name} is missing`);
+/** Unpacking tests the checksum, which a file that was still being uploaded fails. */
+async function whole(response: Response): Promise<Response> {
+  await unpack(await response.clone().arrayBuffer()).arrayBuffer();
   return response;
+}
+
+async function download(name: string): Promise<Response> {
+  const first = (await caches.match(name)) ?? (await fetchFile(name, "force-cache"));
+  return whole(first).catch(() => fetchFile(name, "reload").then(whole));
 }
 
 async function install(): Promise<void> {
   const [pack, ...programs] = await Promise.all([RELEASE.pack, ...RELEASE.programs].map(download));
-  const texts: Record<string, string> = await (await unpack(await pack.blob())).json();
+  const texts: Record<string, string> = await unpack(await pack.arrayBuffer()).json();
   const cache = await caches.open(cacheName);
   await Promise.all([
     ...programs.map((program, index) => cache.put(RELEASE.programs[index], program)),
@@ -51,17 +54,48 @@ async function install(): Promise<void> {
   ]);
 }
 
-/** The release before this one stays, for tabs that still run it. */
+const releases = async () => (await caches.keys()).filter((name) => name.startsWith(prefix));
+
+/** The first script of each open tab, which holds a lock of that name: see boot.ts. Undefined for one that holds none. */
+async function scriptsInUse(): Promise<(string | undefined)[]> {
+  const held = (await navigator.locks?.query())?.held ?? [];
+  const tabs = await self.clients.matchAll({ includeUncontrolled: true });
+  return tabs
+    .filter(({ url }) => url.startsWith(scope) && isPage(nameOf(url)))
+    .map(({ id }) => held.find(({ clientId, name }) => clientId === id && name?.startsWith(scope))?.name);
+}
+
+/** An earlier release stays for as long as a tab may run it. A later one is on its way in. */
 async function activate(): Promise<void> {
-  const older = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  const [names, scripts] = await Promise.all([releases(), scriptsInUse()]);
+  for (const name of names.slice(0, Math.max(0, names.indexOf(cacheName)))) {
+    const uses = await Promise.all(scripts.map((script) => !script || caches.match(script, { cacheName: name })));
+    if (!uses.some(Boolean)) await caches.delete(name);
+  }
   await self.clients.claim();
 }
 
+const nameOf = (url: string) => url.slice(scope.length).split(/[?#]/)[0];
+const isPage = (name: string) => name === "" || name === "index.html";
+
+/** A port of this machine serves something else tomorrow. Then that is shown, and Spillover leaves. */
+async function successor(request: Request): Promise<Response | undefined> {
+  const { hostname, pathname } = new URL(scope);
+  if (!/^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname)) return;
+  const response = await fetch(request, { cache: "no-store" }).catch(() => undefined);
+  // A folder that is missing may be in the middle of an upload.
+  if (!response || response.status >= 500 || (response.status === 404 && pathname !== "/")) return;
+  if (response.type === "opaqueredirect" && nameOf(request.url) !== "") return; // from index.html to its folder
+  if ((await response.clone().text()).includes("<title>Spillover</title>")) return;
+  await Promise.all([self.registration.unregister(), ...(await releases()).map((name) => caches.delete(name))]);
+  return response;
+}
+
 async function answer(request: Request, name: string): Promise<Response> {
-  if (name === "" || name === "index.html") {
+  if (isPage(name)) {
     // If the browser has cleared the cache, the host's page is the one that matches the host's files.
-    return (await caches.has(cacheName)) ? typed(RELEASE.page, "text/html") : fetch(request);
+    if (!(await caches.has(cacheName))) return fetch(request);
+    return (await successor(request)) ?? typed(RELEASE.page, "text/html");
   }
   const kept = await caches.match(request);
   if (kept) return kept;
@@ -76,6 +110,5 @@ self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("message", () => self.skipWaiting());
 self.addEventListener("fetch", (event) => {
   const { url, method } = event.request;
-  if (method === "GET" && url.startsWith(scope))
-    event.respondWith(answer(event.request, url.slice(scope.length).split(/[?#]/)[0]));
+  if (method === "GET" && url.startsWith(scope)) event.respondWith(answer(event.request, nameOf(url)));
 });

@@ -2,27 +2,20 @@ import { t } from "../i18n";
 import { loadLink } from "../store";
 import { Alert, Button, Dialog, useSubmit } from "../ui";
 
-async function openPasted(pasted: string): Promise<void> {
-  // Mail programs break long lines, and may put a link in brackets.
-  const link = pasted.replace(/[\s<>"]/g, "");
-  if (!/#.|^s=/.test(link)) throw new Error(t("This is not a Spillover link: the part after # is missing."));
-  await loadLink(link);
-}
-
 /** Opens a link made on any other copy of Spillover. */
 export function OpenLink() {
   const { error, submit } = useSubmit();
   function open(event: SubmitEvent): void {
     event.preventDefault();
     const pasted = String(new FormData(event.target as HTMLFormElement).get("link"));
-    void submit(() => openPasted(pasted));
+    void submit(() => loadLink(pasted));
   }
   return (
     <Dialog title={t("Open a link")}>
       <form class="stack" onSubmit={open}>
         <label class="field">
           {t("Paste a link from any copy of Spillover.")}
-          <textarea name="link" class="code" rows={4} spellcheck={false} autofocus />
+          <textarea name="link" class="code" rows={4} spellcheck={false} required autofocus />
         </label>
         <Alert text={error} />
         <div class="row">

@@ -1,5 +1,6 @@
-/** Files that the user drops or opens. */
+/** Files that the user drops, opens or pastes. */
 import { signal } from "@preact/signals";
+import type { Feature } from "../feature";
 import { features } from "../features";
 import { errorText, t } from "../i18n";
 import { isLocked, loadFile } from "../store";
@@ -7,21 +8,58 @@ import { notify } from "../ui";
 
 export const isDropping = signal(false);
 
-async function openFile(file: File | undefined): Promise<void> {
-  if (!file) return;
-  if (isLocked("files")) return void notify(t("Opening files is locked here."));
-  try {
-    for (const feature of features) if (await feature.openFile?.(file)) return;
-    await loadFile(file);
-  } catch (error) {
-    notify(t("{file} could not be opened. {reason}", { file: file.name, reason: errorText(error) }), { kind: "error" });
+const refuse = (files: File[], reason: string) =>
+  notify(t("{file} could not be opened. {reason}", { file: files.map(({ name }) => name).join(", "), reason }), {
+    kind: "error",
+  });
+
+/** The files that each feature accepts, and under undefined the rest. */
+async function shareOut(files: File[]): Promise<Map<Feature["files"], File[]>> {
+  const shares = new Map<Feature["files"], File[]>();
+  for (const file of files) {
+    let taker: Feature["files"];
+    for (const { files } of features)
+      taker ??= (await Promise.resolve(files?.accepts(file)).catch(() => false)) ? files : undefined;
+    shares.set(taker, [...(shares.get(taker) ?? []), file]);
   }
+  return shares;
+}
+
+/** A scenario comes first, so that the other files are added to it. */
+async function openFiles(files: File[]): Promise<void> {
+  if (files.length === 0) return;
+  if (isLocked("files")) return void notify(t("Opening files is locked here."));
+  const shares = await shareOut(files);
+  const refusals = new Map<string, File[]>();
+  const fail = (failed: File[], reason: string) => refusals.set(reason, [...(refusals.get(reason) ?? []), ...failed]);
+  let isOpen = false;
+  for (const file of shares.get(undefined) ?? []) {
+    try {
+      if (isOpen) throw new Error(t("It is not a map, and only one scenario can be open."));
+      await loadFile(file);
+      isOpen = true;
+    } catch (error) {
+      fail([file], errorText(error));
+    }
+  }
+  for (const [taker, share] of shares) await taker?.open(share).catch((error) => fail(share, errorText(error)));
+  // Only a few notices show at once, and no name may be lost.
+  if (refusals.size > 3) refuse([...refusals.values()].flat(), [...refusals.keys()][0]);
+  else for (const [reason, failed] of refusals) refuse(failed, reason);
 }
 
 export function chooseFile(): void {
-  const input = Object.assign(document.createElement("input"), { type: "file" });
-  input.onchange = () => openFile(input.files?.[0]);
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  input.onchange = () => openFiles([...(input.files ?? [])]);
   input.click();
+}
+
+/** A table that is pasted outside any field is opened like a file. Other text does nothing. */
+async function openPasted({ target, clipboardData }: ClipboardEvent): Promise<void> {
+  const text = clipboardData?.getData("text/plain");
+  if (!text || (target as Element).closest?.("input, textarea, dialog")) return;
+  const file = new File([text], t("Pasted text"));
+  if (!(await shareOut([file])).has(undefined)) await openFiles([file]);
 }
 
 export function acceptDrops(): void {
@@ -37,6 +75,7 @@ export function acceptDrops(): void {
     isDropping.value = false;
     if (!hasFile(event)) return;
     event.preventDefault();
-    void openFile(event.dataTransfer?.files[0]);
+    void openFiles([...(event.dataTransfer?.files ?? [])]);
   });
+  addEventListener("paste", openPasted);
 }

@@ -1,7 +1,7 @@
 /** Language, theme and projector mode. */
 import { computed, effect } from "@preact/signals";
 import { type Language, language, pickLanguage, setLanguage, t } from "../i18n";
-import { linkParams, scenario, setLinkParam, splitLink } from "../store";
+import { addressParams, linkParams, scenario, setLinkParam } from "../store";
 import { recall, remember } from "../store/storage";
 import { chosenTheme, measureWindow, notifyError, projector, theme } from "../ui";
 
@@ -23,7 +23,7 @@ export async function applyPreferences(): Promise<void> {
   document.addEventListener("fullscreenchange", () => {
     if (!document.fullscreenElement) projector.value = false;
   });
-  const tags = [splitLink(location.hash).params.lang, recall<string>("language"), ...navigator.languages];
+  const tags = [addressParams().lang, recall<string>("language"), ...(navigator.languages ?? []), navigator.language];
   await setLanguage(pickLanguage(tags)).catch(() => {}); // English will do.
   effect(() => {
     if (linkLanguage.value) setLanguage(pickLanguage([linkLanguage.value, language.peek()])).catch(() => {});

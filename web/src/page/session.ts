@@ -2,7 +2,17 @@
 import { effect } from "@preact/signals";
 import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
-import { canUndo, embed, forgetHistory, linkParams, load, loadLink, scenario, splitLink } from "../store";
+import {
+  addressParams,
+  canUndo,
+  embed,
+  forgetHistory,
+  linkParams,
+  load,
+  loadLink,
+  scenario,
+  writeAddress,
+} from "../store";
 import { recall, remember } from "../store/storage";
 import { notify, notifyError } from "../ui";
 
@@ -11,10 +21,10 @@ export const restoreWork = () => load(savedWork).catch(notifyError);
 
 /** Opens the link in the address bar, or failing that the opening scene. False if the link was bad. */
 export async function openFirstScenario(): Promise<boolean> {
-  const { scenario: named, params } = splitLink(location.hash);
+  const params = addressParams();
   try {
     await loadLink(location.hash);
-    if (savedWork && !named && Object.keys(params).length === 0) {
+    if (savedWork && Object.keys(params).length === 0) {
       notify(t("This browser has kept your last plan."), { action: { label: t("Restore it"), run: restoreWork } });
     }
     return true;
@@ -29,7 +39,12 @@ export async function openFirstScenario(): Promise<boolean> {
 
 /** A link pasted over the address opens without a reload. The page's own changes of address fire no event. */
 export function followAddressBar(): void {
-  addEventListener("hashchange", (event) => loadLink(new URL(event.newURL).hash).catch(notifyError));
+  addEventListener("hashchange", (event) =>
+    loadLink(new URL(event.newURL).hash).catch((error) => {
+      notifyError(error);
+      writeAddress().catch(() => {}); // so that a reload does not lose the plan
+    }),
+  );
 }
 
 const autosaveAfterMs = 400;

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { t } from "../i18n";
+import { loadPart } from "../part";
 import { address } from "../store";
 import { Dialog, openDialog } from "../ui";
 
@@ -13,7 +14,7 @@ function QrCode({ link }: { link: string }) {
     if (!fits) return;
     // Encoding a long link takes a while, so it waits until the user has stopped changing it.
     const timer = setTimeout(async () => {
-      const { size, data } = (await import("uqr")).encode(link, { ecc: "L", border: 4 });
+      const { size, data } = (await loadPart(import("uqr"))).encode(link, { ecc: "L", border: 4 });
       const rows = data.map((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")).join(""));
       setCode({ size, path: rows.join("") });
     }, 150);

@@ -2,6 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Feature } from "../feature";
 import { msg } from "../i18n";
+import { loadPart } from "../part";
 import { amendEdits, linkParams, model, openPanel } from "../store";
 import { notifyError } from "../ui";
 import { amend } from "./edits";
@@ -18,7 +19,7 @@ function start(): void {
   amendEdits(amend);
   effect(() => {
     if (!isSites.value) return loaded.peek()?.stopAnalysisWorker();
-    import("./parts").then((parts) => {
+    loadPart(import("./parts")).then((parts) => {
       loaded.value = parts;
     }, notifyError);
     // Where there is room, the pictures are as much a part of a site model as its scene.

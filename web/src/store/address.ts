@@ -13,13 +13,17 @@ export function setLinkParam(name: string, value: string | undefined): void {
   if (value !== before) linkParams.value = value === undefined ? others : { ...others, [name]: value };
 }
 
-export function splitLink(link: string): { scenario?: string; params: Record<string, string> } {
-  const parts = link
-    .slice(link.indexOf("#") + 1)
-    .trim()
-    .split("&");
-  const scenario = /^(s|preset)(=|$)/.test(parts[0]) ? `#${parts.shift()}` : undefined;
-  return { scenario, params: Object.fromEntries(new URLSearchParams(parts.join("&"))) };
+const pageKeys = ["lang", "embed", "lesson", "step", "teach"];
+
+/** The keys of the address bar's fragment, for what cannot wait for the engine to read it. */
+export const addressParams = (hash = location.hash): Record<string, string> =>
+  Object.fromEntries(new URLSearchParams(hash.slice(hash.lastIndexOf("#") + 1)));
+
+/** Whether a link only sets the page's own keys, as "#lesson=2" does, and so means the opening scene. */
+export function namesNoScenario(link: string): boolean {
+  const keys = Object.keys(addressParams(link));
+  const hidesOne = /(^|[#&*;]|2[36])(s|preset)($|[=&%*-])/i.test(link.replace(/[\s>]/g, ""));
+  return link === "" || link === "#" || (link.includes("#") && !hidesOne && keys.some((key) => pageKeys.includes(key)));
 }
 
 /** The whole link to a scenario, by default the present one, with any parameters after it. */
@@ -39,6 +43,12 @@ const longestAddress = 1_000_000;
 /** Safari refuses more than a hundred changes of address in ten seconds. */
 const restMs = 150;
 
+const show = (whole: string) =>
+  history.replaceState(null, "", whole.length > longestAddress ? whole.split("#")[0] : whole);
+
+/** Brings the address bar up to date at once. */
+export const writeAddress = async (): Promise<void> => show(await link(scenario.peek(), linkParams.peek()));
+
 /** Keeps the address bar up to date. With `keep`, what it holds now stays until the first change. */
 export function followWithAddress(keep: boolean): void {
   let isStale = false;
@@ -50,7 +60,7 @@ export function followWithAddress(keep: boolean): void {
       try {
         const whole = await link(scenario.peek(), linkParams.peek());
         address.value = whole;
-        if (!keep) history.replaceState(null, "", whole.length > longestAddress ? whole.split("#")[0] : whole);
+        if (!keep) show(whole);
       } catch {
         // The run reports a scenario that the engine refuses, and a sandboxed frame has no address to keep.
       }

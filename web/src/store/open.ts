@@ -5,7 +5,7 @@ import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
 import { reducedMotion } from "../ui/appearance";
 import { dismissErrors } from "../ui/notices";
-import { linkParams, splitLink } from "./address";
+import { addressParams, linkParams, namesNoScenario } from "./address";
 import { commit } from "./history";
 import { pause, play } from "./playback";
 import { settled } from "./run";
@@ -20,14 +20,14 @@ export const openingScene = "open-sea";
 const largestFile = 5 * 1024 * 1024;
 let requests = 0;
 
-async function begin(source: Promise<Scenario>, options: LoadOptions = {}, params?: Record<string, string>) {
+async function begin(source: Promise<Scenario>, options: LoadOptions = {}, params?: () => Record<string, string>) {
   const request = ++requests;
   const next = await source;
   if (request !== requests) return;
   batch(() => {
     pause();
     commit(next, { restart: true });
-    if (params) linkParams.value = params;
+    if (params) linkParams.value = params();
   });
   dismissErrors(); // They were about what was open before.
   await settled();
@@ -39,10 +39,15 @@ export const load = (scenario: unknown, options?: LoadOptions): Promise<void> =>
 
 export const loadPreset = (id: string, options?: LoadOptions): Promise<void> => begin(call("preset", { id }), options);
 
-/** Takes a whole link or its fragment. One that names no scenario opens the opening scene. */
-export function loadLink(link: string, options?: LoadOptions): Promise<void> {
-  const { scenario, params } = splitLink(link);
-  return begin(scenario ? call("readLink", { link: scenario }) : call("preset", { id: openingScene }), options, params);
+/** Takes any text with a link in it. One with only the page's own keys opens the opening scene. */
+export function loadLink(text: string, options?: LoadOptions): Promise<void> {
+  if (namesNoScenario(text)) return begin(call("preset", { id: openingScene }), options, () => addressParams(text));
+  let params: Record<string, string>;
+  const linked = call("readLink", { text }).then((found) => {
+    params = found.params;
+    return found.scenario;
+  });
+  return begin(linked, options, () => params);
 }
 
 export async function loadFile(file: Blob, options?: LoadOptions): Promise<void> {

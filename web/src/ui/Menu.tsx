@@ -1,4 +1,4 @@
-import { useId, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon, type IconName } from "./Icon";
 
 export interface MenuItem {
@@ -25,30 +25,44 @@ interface MenuProps {
 
 const margin = 8;
 
+/** It opens and closes by its own means: Safari 16 has no popovers, and iPadOS 17 does not close one at a tap outside. */
 export function Menu({ label, icon, text, active, groups }: MenuProps) {
-  const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const list = useRef<HTMLDivElement>(null);
   const [isOpen, setOpen] = useState(false);
   const items = () => [...(list.current?.querySelectorAll<HTMLElement>("button:enabled") ?? [])];
 
-  function place(): void {
-    if (!button.current || !list.current?.matches(":popover-open")) return;
-    const anchor = button.current.getBoundingClientRect();
-    const { offsetWidth: width, offsetHeight: height, style } = list.current;
-    const { clientWidth, clientHeight } = document.documentElement;
-    const left = anchor.left + width < clientWidth - margin ? anchor.left : anchor.right - width;
-    const top = anchor.bottom + height < clientHeight - margin ? anchor.bottom + 4 : anchor.top - height - 4;
-    style.left = `${Math.max(margin, left)}px`;
-    style.top = `${Math.max(margin, top)}px`;
-    items()[0]?.focus();
+  function close(): void {
+    if (list.current?.contains(document.activeElement)) button.current?.focus();
+    setOpen(false);
   }
+
+  useLayoutEffect(() => {
+    if (!button.current || !list.current) return;
+    list.current.showPopover?.(); // Where there is a top layer, nothing can cover or clip it.
+    place(list.current, button.current.getBoundingClientRect());
+    items()[0]?.focus();
+    const closeFromOutside = ({ target }: Event) => {
+      if (![list, button].some((part) => part.current?.contains(target as Node))) close();
+    };
+    const closeAtEscape = (event: KeyboardEvent) => {
+      if (event.key !== "Escape") return;
+      event.preventDefault();
+      event.stopPropagation();
+      close();
+    };
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    for (const type of ["pointerdown", "touchstart", "focusin"]) addEventListener(type, closeFromOutside, options);
+    addEventListener("keydown", closeAtEscape, options);
+    return () => listening.abort();
+  }, [isOpen]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const all = items();
     const at = all.indexOf(document.activeElement as HTMLElement);
     const next = { ArrowDown: (at + 1) % all.length, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
-    if (event.key === "Tab") list.current?.hidePopover();
+    if (event.key === "Tab") close();
     if (next === undefined) return;
     event.preventDefault();
     all.at(next)?.focus();
@@ -63,35 +77,36 @@ export function Menu({ label, icon, text, active, groups }: MenuProps) {
         aria-label={text ? `${label}: ${text}` : label}
         title={label}
         aria-haspopup="menu"
-        popovertarget={id}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
       >
         {icon && <Icon name={icon} />}
         {text && <span>{text}</span>}
         {text && <Icon name="down" />}
       </button>
-      <div
-        ref={list}
-        id={id}
-        class="menu"
-        popover="auto"
-        role="menu"
-        aria-label={label}
-        onBeforeToggle={(event) => {
-          setOpen(event.newState === "open");
-          requestAnimationFrame(place);
-        }}
-        onKeyDown={onKeyDown}
-      >
-        {isOpen &&
-          groups()
+      {isOpen && (
+        <div ref={list} class="menu" popover="manual" role="menu" aria-label={label} onKeyDown={onKeyDown}>
+          {groups()
             .filter((group) => group.length > 0)
             .map((group, index) => [
               index > 0 && <hr key={group[0].label} />,
-              group.map((item) => <Item key={item.label} item={item} close={() => list.current?.hidePopover()} />),
+              group.map((item) => <Item key={item.label} item={item} close={close} />),
             ])}
-      </div>
+        </div>
+      )}
     </>
   );
+}
+
+function place(list: HTMLElement, anchor: DOMRect): void {
+  // Outside the top layer, an ancestor may be what `left` and `top` count from.
+  list.style.left = list.style.top = "0";
+  const { x, y, width, height } = list.getBoundingClientRect();
+  const { clientWidth, clientHeight } = document.documentElement;
+  const left = anchor.left + width < clientWidth - margin ? anchor.left : anchor.right - width;
+  const top = anchor.bottom + height < clientHeight - margin ? anchor.bottom + 4 : anchor.top - height - 4;
+  list.style.left = `${Math.max(margin, left) - x}px`;
+  list.style.top = `${Math.max(margin, top) - y}px`;
 }
 
 function Item({ item, close }: { item: MenuItem; close(): void }) {

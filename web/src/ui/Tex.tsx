@@ -1,3 +1,4 @@
+import { loadPart } from "../part";
 import "temml/dist/Temml-Local.css";
 import { useEffect, useRef } from "preact/hooks";
 
@@ -5,7 +6,7 @@ import { useEffect, useRef } from "preact/hooks";
 export function Tex({ tex, block }: { tex: string; block?: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
   useEffect(() => {
-    import("temml").then(
+    loadPart(import("temml")).then(
       ({ default: temml }) => element.current && temml.render(tex, element.current, { wrap: "tex" }),
       () => element.current?.replaceChildren(tex),
     );

@@ -91,14 +91,17 @@ export async function saved(page: Page, action: () => Promise<unknown>): Promise
   return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
 }
 
-export async function dropFile(page: Page, name: string, content: string | Buffer): Promise<void> {
+export const dropFile = (page: Page, name: string, content: string | Buffer) => dropFiles(page, { [name]: content });
+
+export async function dropFiles(page: Page, files: Record<string, string | Buffer>): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
-    ([fileName, base64]) => {
+    (encoded) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], fileName));
+      for (const [name, base64] of encoded)
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
       return transfer;
     },
-    [name, Buffer.from(content).toString("base64")],
+    Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
   );
   await page.dispatchEvent("body", "drop", { dataTransfer });
 }

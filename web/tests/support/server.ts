@@ -12,13 +12,13 @@ const types: Record<string, string> = { ".html": "text/html", ".js": "text/javas
 
 export const readSiteFile = (name: string): Promise<Buffer> => readFile(join(siteFolder, name));
 
-/** The plainest of hosts: a sub-folder, no compression, and no header but the type. Port 0 takes a free one. */
+/** The plainest of hosts: a sub-folder, no compression, no header but the type, and a 404 that browsers keep. Port 0 takes a free one. */
 export async function serve(port = 0, read = readSiteFile) {
   const sent: { name: string; bytes: number }[] = [];
   const server = createServer(async (request, response) => {
     const name = /^\/course\/sea\/([\w.-]*)(\?|$)/.exec(request.url ?? "")?.[1];
     const body = name === undefined ? undefined : await read(name || "index.html").catch(() => undefined);
-    if (name === undefined || !body) return void response.writeHead(404).end();
+    if (name === undefined || !body) return void response.writeHead(404, { "Cache-Control": "max-age=3600" }).end();
     sent.push({ name: name || "index.html", bytes: body.length });
     response
       .writeHead(200, { "Content-Type": types[extname(name || "index.html")] ?? "application/octet-stream" })

@@ -3,7 +3,8 @@ import { posix } from "node:path";
 
 /** From the bottom up. A part is a folder or a file. It may import itself, and the parts of lower layers. */
 const layers = [
-  ["i18n", "env.d", "unpack"],
+  ["env.d", "unpack", "part", "splash"],
+  ["i18n"],
   ["compiler"],
   ["assets"],
   ["ui", "engine"],

@@ -68,8 +68,3 @@ func (p Projection) Unproject(at Point) Point {
 	lat += (e2/3+31*e2*e2/180+517*e2*e2*e2/5040)*math.Sin(2*lat) + (23*e2*e2/360+251*e2*e2*e2/3780)*math.Sin(4*lat) + 761*e2*e2*e2/45360*math.Sin(6*lat)
 	return Point{p.lon + math.Atan2(x*shrink, cosArc*p.cos-y*shrink*p.sin)/degree, lat / degree}
 }
-
-// FromWebMercator returns the place with the given metres in EPSG:3857.
-func FromWebMercator(metres Point) Point {
-	return Point{metres[0] / (1000 * equator) / degree, math.Atan(math.Sinh(metres[1]/(1000*equator))) / degree}
-}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"spillover/engine/internal/format/scenario"
-	"spillover/engine/internal/geography/geojson"
 	"spillover/engine/internal/geography/globe"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/space/grid"
 	"spillover/engine/internal/space/outline"
 )
@@ -76,7 +76,7 @@ const mostPerZone = 200
 
 // zones lays features on the map. Like polygons share a zone if they are clear of each other, since
 // within one zone an overlap would cancel out.
-func (c *chart) zones(features []geojson.Feature) (zones []scenario.Zone) {
+func (c *chart) zones(features []mapfile.Feature) (zones []scenario.Zone) {
 	var boxes [][]globe.Box
 	first := 0 // the earliest zone that the present feature's polygons may join
 	for n, feature := range features {

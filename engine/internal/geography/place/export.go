@@ -5,8 +5,8 @@ import (
 
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
-	"spillover/engine/internal/geography/geojson"
 	"spillover/engine/internal/geography/globe"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/space/grid"
 	"spillover/engine/internal/space/outline"
 	"spillover/engine/internal/space/plan"
@@ -23,7 +23,7 @@ func Export(s *scenario.Scenario) ([]byte, error) {
 	}
 	g := grid.New(s.Domain)
 	raster, projection := plan.NewRaster(g), globe.Centred(*s.Earth)
-	var features []geojson.Feature
+	var features []mapfile.Feature
 	for from, to := 0, 0; from < len(s.Zones); from = to {
 		z := s.Zones[from]
 		for to < len(s.Zones) && alike(z, s.Zones[to]) {
@@ -43,10 +43,10 @@ func Export(s *scenario.Scenario) ([]byte, error) {
 			}
 		}
 		if slices.Contains(mask, true) {
-			features = append(features, geojson.Feature{Zone: z.Bare(), Polygons: trace(g, mask, projection)})
+			features = append(features, mapfile.Feature{Zone: z.Bare(), Polygons: trace(g, mask, projection)})
 		}
 	}
-	return geojson.Write(features, geojson.Home{Earth: *s.Earth, Domain: *s.Domain})
+	return mapfile.WriteGeoJSON(features, mapfile.Home{Earth: *s.Earth, Domain: *s.Domain})
 }
 
 // trace returns the outlines of a mask in degrees. No centre of a cell is within 0.35 cells of a ring,

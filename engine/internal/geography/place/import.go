@@ -1,12 +1,13 @@
 package place
 
 import (
+	"math"
 	"slices"
 
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
-	"spillover/engine/internal/geography/geojson"
 	"spillover/engine/internal/geography/globe"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/models/catalog"
 )
 
@@ -16,7 +17,7 @@ type Site struct {
 	// For a new map: its model, its view if it is not to be around the file, and any land to draw first.
 	Model string
 	View  *View
-	Coast *geojson.File
+	Coast *mapfile.File
 }
 
 // Imported is a scenario with a file's zones, and what the user should know about them.
@@ -26,7 +27,7 @@ type Imported struct {
 }
 
 // Frame returns the view that a new map for a file has.
-func Frame(file *geojson.File, kind string) View {
+func Frame(file *mapfile.File, kind string) View {
 	if home := file.Home; home != nil && len(home.Domain.X) == 2 && len(home.Domain.Y) == 2 {
 		return View{home.Earth, 2 * max(-home.Domain.X[0], home.Domain.X[1]), 2 * max(-home.Domain.Y[0], home.Domain.Y[1])}
 	}
@@ -35,7 +36,7 @@ func Frame(file *geojson.File, kind string) View {
 }
 
 // Import adds a file's polygons to a map as reserves, land or water. With no file it only makes the map.
-func Import(file *geojson.File, kind string, site Site) (*Imported, error) {
+func Import(file *mapfile.File, kind string, site Site) (*Imported, error) {
 	if !slices.Contains([]string{scenario.Reserve, scenario.Land, scenario.Water}, kind) {
 		return nil, text.New("A file is imported as “reserve”, “land” or “water”, not as “{found}”.", "found", kind)
 	}
@@ -56,7 +57,7 @@ func Import(file *geojson.File, kind string, site Site) (*Imported, error) {
 	return result, err
 }
 
-func (site Site) open(file *geojson.File, kind string) (*scenario.Scenario, error) {
+func (site Site) open(file *mapfile.File, kind string) (*scenario.Scenario, error) {
 	if site.Into != nil {
 		return site.Into.Clone(), nil
 	}
@@ -75,7 +76,7 @@ func (site Site) open(file *geojson.File, kind string) (*scenario.Scenario, erro
 	return s, err
 }
 
-func add(s *scenario.Scenario, file *geojson.File, kind string) ([]*text.Message, error) {
+func add(s *scenario.Scenario, file *mapfile.File, kind string) ([]*text.Message, error) {
 	if kind == scenario.Water && !slices.ContainsFunc(s.Zones, func(z scenario.Zone) bool { return z.Kind == scenario.Land }) {
 		// With no land to erase, naming the water says that the rest is not.
 		all := newChart(s).frame
@@ -95,7 +96,7 @@ func add(s *scenario.Scenario, file *geojson.File, kind string) ([]*text.Message
 		return nil, text.New("The file's polygons lie outside this map.")
 	}
 	s.Zones = append(s.Zones, zones...)
-	notes := file.Skipped()
+	notes := file.Notes()
 	if c.outside > 0 {
 		notes = append(notes, text.New("Skipped {count} polygon(s) outside the map.", "count", c.outside))
 	}
@@ -109,14 +110,14 @@ func add(s *scenario.Scenario, file *geojson.File, kind string) ([]*text.Message
 const mostNamed = 500
 
 // as gives a file's features a kind. A file of Spillover's own, imported as reserves, keeps its kinds.
-func as(file *geojson.File, kind string) []geojson.Feature {
+func as(file *mapfile.File, kind string) []mapfile.Feature {
 	features := slices.Clone(file.Features)
-	ofKind := func(f geojson.Feature) bool { return f.Zone.Kind == kind }
+	ofKind := func(f mapfile.Feature) bool { return f.Zone.Kind == kind }
 	if kind != scenario.Reserve && slices.ContainsFunc(features, ofKind) {
-		return slices.DeleteFunc(features, func(f geojson.Feature) bool { return !ofKind(f) })
+		features = slices.DeleteFunc(features, func(f mapfile.Feature) bool { return !ofKind(f) && f.Zone.Kind != "" })
 	}
 	for i, f := range features {
-		if f.Zone.Kind == "" || kind != scenario.Reserve {
+		if f.Zone.Kind == "" || kind != scenario.Reserve && !ofKind(f) {
 			if features[i].Zone = (scenario.Zone{Kind: kind}); kind == scenario.Reserve && len(features) <= mostNamed {
 				features[i].Zone.Name = f.Zone.Name
 			}
@@ -129,16 +130,24 @@ func as(file *geojson.File, kind string) []geojson.Feature {
 type Summary struct {
 	Polygons int     `json:"polygons"`
 	Area     float64 `json:"area_km2"`
+	// Centre is the middle of their extent.
+	Centre scenario.Earth `json:"centre"`
 }
 
-// Summarise counts a file's polygons and measures their union.
-func Summarise(file *geojson.File) Summary {
+// Summarise counts a file's polygons, measures their union and finds where they lie.
+func Summarise(file *mapfile.File) Summary {
 	polygons := file.Polygons()
-	return Summary{len(polygons), text.Significant(globe.Area(polygons), 7)}
+	return Summary{len(polygons), text.Significant(globe.Area(polygons), 7), Centre(file)}
+}
+
+// Centre returns the middle of a file's extent, to about ten metres.
+func Centre(file *mapfile.File) scenario.Earth {
+	v := around(file.Polygons(), 0)
+	return scenario.Earth{Lon: math.Round(v.Lon*1e4) / 1e4, Lat: math.Round(v.Lat*1e4) / 1e4}
 }
 
 // Touches reports whether any of a file lies on the map of a scenario that is tied to the Earth.
-func Touches(file *geojson.File, s *scenario.Scenario) bool {
+func Touches(file *mapfile.File, s *scenario.Scenario) bool {
 	c := newChart(s)
 	return slices.ContainsFunc(file.Polygons(), func(p globe.Polygon) bool { return c.lay(p) != nil })
 }

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"spillover/engine/internal/format/scenario"
-	"spillover/engine/internal/geography/geojson"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/models/catalog"
 	"spillover/engine/internal/space/grid"
 	"spillover/engine/internal/space/plan"
@@ -25,14 +25,14 @@ func painted(s *scenario.Scenario, t float64) *plan.Plan {
 func km2(p *plan.Plan, mask []bool) float64 { return float64(plan.Count(mask)) * p.Grid.Area() }
 
 // wavy is a flower of many points about a place.
-func wavy(lon, lat float64, points int) *geojson.File {
+func wavy(lon, lat float64, points int) *mapfile.File {
 	var ring []string
 	for n := range points {
 		angle := 2 * math.Pi * float64(n) / float64(points)
 		radius := 1 + 0.3*math.Sin(7*angle) + 0.001*math.Sin(9000*angle)
 		ring = append(ring, fmt.Sprintf("[%.6f,%.6f]", math.Remainder(lon+radius*math.Cos(angle)/math.Cos(lat*math.Pi/180), 360), lat+radius*math.Sin(angle)))
 	}
-	return testkit.Must(geojson.Read([]byte(`{"type":"Feature","properties":{"NAME":"Flower"},"geometry":{"type":"Polygon","coordinates":[[` + strings.Join(ring, ",") + `]]}}`)))
+	return testkit.Must(mapfile.Read([]byte(`{"type":"Feature","properties":{"NAME":"Flower"},"geometry":{"type":"Polygon","coordinates":[[` + strings.Join(ring, ",") + `]]}}`)))
 }
 
 func TestAnImportHasTheFilesAreaInFewPoints(t *testing.T) {
@@ -56,7 +56,7 @@ func TestAnImportOffTheMapIsRefused(t *testing.T) {
 }
 
 func TestAContinentThatReachesTheFarSideIsStillLand(t *testing.T) {
-	coast := testkit.Must(geojson.Read([]byte(`{"type":"Polygon","coordinates":[[[0,-40],[100,-40],[200,-40],[200,40],[100,40],[0,40]]]}`)))
+	coast := testkit.Must(mapfile.Read([]byte(`{"type":"Polygon","coordinates":[[[0,-40],[100,-40],[200,-40],[200,40],[100,40],[0,40]]]}`)))
 	p := painted(testkit.Must(Import(nil, "land", Site{Model: "boats", View: &View{Width: 200, Height: 100}, Coast: coast})).Scenario, 0)
 	if west, east := p.Water[p.Grid.Index(90, 40)], p.Water[p.Grid.Index(105, 40)]; !west || east {
 		t.Errorf("water to the west: %v, to the east: %v", west, east)
@@ -92,7 +92,7 @@ func TestExportedZonesAreValidAndComeBackAsTheSameCells(t *testing.T) {
 		bare := s.Clone()
 		bare.Zones = nil
 		for _, site := range []Site{{Into: bare}, {Model: "sea"}} {
-			back := testkit.Must(Import(testkit.Must(geojson.Read(data)), "reserve", site)).Scenario
+			back := testkit.Must(Import(testkit.Must(mapfile.Read(data)), "reserve", site)).Scenario
 			for _, moment := range []float64{0, 2, 3} {
 				if a, b := painted(s, moment), painted(back, moment); !slices.Equal(a.Water, b.Water) || !slices.Equal(a.Level, b.Level) || !slices.Equal(a.Habitat(30), b.Habitat(30)) {
 					t.Errorf("%s: other cells at t = %v", earth, moment)
@@ -111,7 +111,7 @@ func TestZonesAroundAPoleComeBackAsTheSameCells(t *testing.T) {
 		} {
 			for _, cells := range []int{9, 20, 41} {
 				s := testkit.Must(catalog.Load(fmt.Appendf(nil, `{"model": "sea", "earth": {%s}, "domain": {"x": [-500, 500], "y": [-500, 500], "cells": [%d, %[2]d]}, "zones": [%s]}`, earth, cells, zones)))
-				file, err := geojson.Read(testkit.Must(Export(s)))
+				file, err := mapfile.Read(testkit.Must(Export(s)))
 				if err != nil {
 					t.Errorf("%s, %d cells, %s: %v", earth, cells, zones, err)
 					continue
@@ -159,11 +159,15 @@ func TestRealFiles(t *testing.T) {
 	if folder == "" {
 		t.Skip("SPILLOVER_GEO names no folder of real map files")
 	}
-	for name, want := range map[string]Summary{
+	for name, want := range map[string]struct {
+		Polygons int
+		Area     float64
+	}{
 		"california_land.geojson": {129, 418574}, "california_state_waters.geojson": {13, 13314}, "florida_keys_nms.geojson": {1, 10228},
 		"fiji_sketch_antimeridian.geojson.json": {1, 8241}, "ccamlr_mpa_epsg6932.json": {6, 2183778},
+		"ccamlr_mpa_v08.kml": {6, 2183778}, "ccamlr_mpa_wgs84_shp.zip": {6, 2183778},
 	} {
-		file := testkit.Must(geojson.Read(testkit.Must(os.ReadFile(filepath.Join(folder, name)))))
+		file := testkit.Must(mapfile.Read(testkit.Must(os.ReadFile(filepath.Join(folder, name)))))
 		p := painted(testkit.Must(Import(file, "water", Site{Model: "sea"})).Scenario, 0)
 		if got := Summarise(file); got.Polygons != want.Polygons || math.Abs(got.Area/want.Area-1) > 0.002 || math.Abs(km2(p, p.Water)/want.Area-1) > 0.06 {
 			t.Errorf("%s: %+v, and %v km² of cells", name, got, km2(p, p.Water))
@@ -175,7 +179,7 @@ func FuzzImport(f *testing.F) {
 	f.Add([]byte(`{"type":"Polygon","coordinates":[[[179,80],[-170,89],[10,85]],[[1,2],[3,4],[5,1]]]}`))
 	f.Add([]byte(`{"type":"Feature","spillover":{"earth":{"lon":1,"lat":2},"domain":{"x":[-90,90],"y":[-50,50],"cells":[9,5]}},"properties":{"kind":"habitat","factor":2},"geometry":{"type":"Polygon","coordinates":[[[0,0],[3,0],[1,3]]]}}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := geojson.Read(data)
+		file, err := mapfile.Read(data)
 		if err != nil {
 			return
 		}

@@ -134,7 +134,8 @@ func TestALinkSurvivesMailButNotBeingCut(t *testing.T) {
 			t.Errorf("%s: %v", address, err)
 		}
 	}
-	for length := 3; length < len(fragment)-1; length++ {
+	// The last three letters are all ones, as are those that chat drops and the reader puts back.
+	for length := 3; length < len(fragment)-3; length++ {
 		refused(t, fragment[:length], "cut off")
 	}
 }

@@ -1,0 +1,126 @@
+package link
+
+import (
+	"fmt"
+	"net/url"
+	"os"
+	"strings"
+	"testing"
+
+	"spillover/engine/internal/testkit"
+)
+
+var samples = testkit.Decoded[map[string]string](testkit.Must(os.ReadFile("testdata/links.json")))
+
+func TestTheLinksOfPublicReports(t *testing.T) {
+	for name, source := range samples {
+		l, found := Read(source)
+		params := map[bool]string{true: "map[lang:fr]", false: "map[]"}[name == "address-langFirst"]
+		switch {
+		case name == "paste-other" && !found:
+		case name == "address-presetEscaped" && l.Preset == "place-lofoten":
+		case l.Fault == nil && strings.Contains(string(l.JSON), "Class sea") && strings.HasSuffix(samples["good"], l.Fragment()) && fmt.Sprint(l.Params) == params:
+		default:
+			t.Errorf("%s gives %+v", name, l)
+		}
+	}
+}
+
+func folded(width int, joint string) func(string) string {
+	return func(s string) (lines string) {
+		for ; len(s) > width; s = s[width:] {
+			lines += s[:width] + joint
+		}
+		return lines + s
+	}
+}
+
+func wrapper(s string) string {
+	return "https://wrapper.example/?url=" + url.QueryEscape(s) + "&data=05%7C02&reserved=0"
+}
+
+var wrappers = map[string]func(string) string{
+	"none":         func(s string) string { return s },
+	"wrapped":      wrapper,
+	"twice":        func(s string) string { return wrapper(wrapper(s)) },
+	"only escaped": url.QueryEscape,
+	"HTML":         strings.NewReplacer("&", "&amp;", "=", "&#61;").Replace,
+	"Markdown":     func(s string) string { return "[my plan](" + strings.ReplaceAll(s, "_", `\_`) + ")" },
+	"stars": func(s string) string {
+		return "https://wrapper.example/v3/__" + strings.Replace(s, "#", "*", 1) + "__;Iw!!abc$"
+	},
+	"dashes": func(s string) string {
+		return "https://wrapper.example/v2/url?u=" + strings.NewReplacer("-", "-2D", "_", "-5F", "/", "_", ":", "-3A", "#", "-23", "=", "-3D", "&", "-26").Replace(s) + "&d=DwM&e="
+	},
+	"quoted-printable": strings.NewReplacer("=", "=3D").Replace,
+}
+
+func TestEachWrapperInEachKindOfText(t *testing.T) {
+	want, _ := Read(samples["good"])
+	for _, clean := range []string{samples["good"] + "&lesson=2", "https://school.example/#lesson=2&preset=place-lofoten"} {
+		for name, wrap := range wrappers {
+			texts := []string{wrap(clean), "Here’s “" + wrap(clean) + "”.", "<" + wrap(clean) + ">", "Plan #2 " + wrap(clean) + "\nThanks", wrap(clean) + "."}
+			for width := 1; width < 80; width++ {
+				texts = append(texts, "> "+folded(width, "\r\n> > ")(wrap(clean))+"\r\n> Regards", folded(width, "%20")(wrap(clean)))
+			}
+			for n, source := range texts {
+				if n >= 5 && n%2 == 0 && strings.Contains(wrap(clean), "%") || n >= 5 && n%2 == 0 && name == "dashes" {
+					continue // a space that is escaped within an escape has no meaning
+				}
+				l, _ := Read(source)
+				if l.Fault != nil || string(l.JSON) != string(want.JSON) && l.Preset != "place-lofoten" || n < 5 && fmt.Sprint(l.Params) != "map[lesson:2]" {
+					t.Fatalf("%s: %s\ngives %+v", name, source, l)
+				}
+			}
+		}
+	}
+}
+
+func TestACutLinkIsNeverAnotherScenario(t *testing.T) {
+	want, _ := Read(samples["good"])
+	for cut := strings.Index(samples["good"], "#") + 2; cut < len(samples["good"]); cut++ {
+		if l, found := Read(samples["good"][:cut] + map[bool]string{true: "\nBest wishes"}[cut > 40]); !found || l.Fault == nil && string(l.JSON) != string(want.JSON) {
+			t.Errorf("cut at %d, it gives %+v", cut, l)
+		}
+	}
+}
+
+func TestAClassOfSix(t *testing.T) {
+	entries := List(string(testkit.Must(os.ReadFile("testdata/class-links.txt"))))
+	names := map[string]bool{}
+	for _, e := range entries {
+		if l, _ := Read(e.Link); e.Fault != nil || l.Fault != nil || names[e.Name] {
+			t.Errorf("%+v", e)
+		}
+		names[e.Name] = true
+	}
+	if len(entries) != 7 {
+		t.Errorf("the teacher and six students give %v", entries)
+	}
+}
+
+func TestEachNameStaysBesideItsFault(t *testing.T) {
+	good, named := samples["good"], "https://school.example/"+Encode([]byte(`{"challenge":{"student":"Zoé"},"notes":"`+samples["good"]+`"}`))
+	source := "Ana: " + good[:90] + "\nBo\n" + good + "\nCy (3B), https://short.example/x1\n" + wrapper(good) + "\n" + named[:len(named)-30] +
+		"\nDi\t" + good[:60] + "...<" + good + ">\nEd https://school.example/#preset=place-lofoten\n" + good
+	var got []string
+	for _, e := range List(source) {
+		got = append(got, fmt.Sprint(e.Name, " ", e.Fault == nil))
+	}
+	if want := "[Ana false Bo true Cy (3B) false Zoé false Di true Ed true]"; fmt.Sprint(got) != want {
+		t.Errorf("got %v, not %s", got, want)
+	}
+}
+
+func FuzzList(f *testing.F) {
+	for _, source := range samples {
+		f.Add(source)
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		for _, e := range List(source) {
+			if l, found := Read(e.Link); e.Fault == nil && (!found || l.Fault != nil) {
+				t.Errorf("%+v reads again as %+v", e, l)
+			}
+		}
+	})
+}

@@ -1,0 +1,82 @@
+package link
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"spillover/engine/internal/format/json"
+	"spillover/engine/internal/format/text"
+)
+
+// Entry is one link of a list, such as a class hands in.
+type Entry struct {
+	// Name is the student's in the link, or else the words before the link.
+	Name string `json:"name"`
+	// Link is the clean fragment.
+	Link  string        `json:"link"`
+	Fault *text.Message `json:"fault,omitempty"`
+}
+
+var (
+	address = regexp.MustCompile(`(?:https?|file)://\S*`)
+	// ownAddress is what stands before a fragment, on one line or on several.
+	ownAddress = regexp.MustCompile(`(?:(?:https?|file)://\S*(?:[ \t]*[\r\n][\s>]*[^\s:]*)*|[\w.%-]+[/%][^\s,;]*)$`)
+	// leftOver is the end of a wrapper, after the link in it.
+	leftOver = regexp.MustCompile(`^(?:__;[^\s$]*\$?|[^\s,;<(]*)`)
+	student  = regexp.MustCompile(`"student" *: *("(?:[^"\\]|\\.)*")`)
+)
+
+// nameBefore returns the last line of some words, unless it is the rest of an address.
+func nameBefore(words string) string {
+	const punctuation = " \t\r\n\"',;:<>()[]|-*•"
+	words = strings.TrimRight(words, punctuation)
+	name := strings.Trim(words[strings.LastIndexAny(words, "\r\n")+1:], punctuation)
+	if strings.ContainsAny(name, "=%") {
+		return ""
+	}
+	if strings.Count(name, "(") > strings.Count(name, ")") {
+		name += ")"
+	}
+	return name
+}
+
+// List finds every link in a text, once each. An address with no scenario in it is an entry with a fault.
+func List(source string) []Entry {
+	entries, done := []Entry{}, 0
+	// others adds the addresses in some words, and returns the name after the last of them.
+	others := func(words string) string {
+		from := 0
+		for _, span := range address.FindAllStringIndex(words, -1) {
+			entries, from = append(entries, Entry{nameBefore(words[from:span[0]]), words[span[0]:span[1]], NotALink()}), span[1]
+		}
+		return nameBefore(words[from:])
+	}
+	for l := range all(source) {
+		words := source[min(done, l.start):l.start]
+		words = words[:len(words)-len(ownAddress.FindString(words))]
+		if done > 0 {
+			words = leftOver.ReplaceAllString(words, "")
+		}
+		written, inside := others(words), ""
+		if match := student.FindSubmatch(l.JSON); match != nil {
+			_ = json.Unmarshal(match[1], &inside) // a damaged name gives way to the written one
+		}
+		e := Entry{cmp.Or(strings.TrimSpace(inside), written), l.Fragment(), l.Fault}
+		// Mail shows a link, perhaps shortened, and then gives it again.
+		if last := len(entries) - 1; last >= 0 && l.start-done < 500 && !strings.Contains(words, "\n") && written == "" && strings.HasPrefix(e.Link, entries[last].Link) {
+			e.Name, entries = cmp.Or(e.Name, entries[last].Name), entries[:last]
+		}
+		if !slices.ContainsFunc(entries, func(other Entry) bool { return other.Link == e.Link && (other.Name == e.Name || e.Name == "") }) {
+			entries = append(entries, e)
+		}
+		done = l.end
+	}
+	if rest := source[done:]; done > 0 {
+		others(leftOver.ReplaceAllString(rest, ""))
+	} else {
+		others(rest)
+	}
+	return entries
+}

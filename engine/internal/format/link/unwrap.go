@@ -1,0 +1,105 @@
+package link
+
+import (
+	"bytes"
+	"regexp"
+	"strconv"
+)
+
+// unwrapped is a text with its escapes undone and its white space taken out.
+type unwrapped struct {
+	text []byte
+	from []origin // of each byte
+}
+
+type origin struct {
+	start, end int32 // in the source
+	escapes    uint8 // how many layers of percent signs hid it
+	afterSpace bool
+}
+
+// wordEnd returns where the source next had white space, after a byte.
+func (u *unwrapped) wordEnd(from int) int {
+	for from++; from < len(u.from) && !u.from[from].afterSpace; {
+		from++
+	}
+	return min(from, len(u.from))
+}
+
+var (
+	// White space takes with it the marks that quote a line of mail. Letters of no width come along from web pages.
+	space   = regexp.MustCompile(`(?:[\s\x{a0}]|<w?br ?/?>)(?:[\s>|\x{a0}]|&gt;)*|[\x{ad}\x{200b}-\x{200f}\x{2060}\x{feff}]`)
+	entity  = regexp.MustCompile(`&(?:amp|num|equals|#\d{2,3}|#[xX][[:xdigit:]]{2});|\\u00[[:xdigit:]]{2}|[–—]`)
+	percent = regexp.MustCompile(`%[[:xdigit:]]{2}|\*(?:2[356]|3D)`)
+	// One wrapper writes - for %.
+	dashedAddress = regexp.MustCompile(`u=(?:https?|file)-3A__[\w.-]*`)
+	dashed        = regexp.MustCompile(`-[[:xdigit:]]{2}`)
+)
+
+const mostEscapes = 4
+
+func unwrap(source string) *unwrapped {
+	u := &unwrapped{[]byte(source), make([]origin, len(source))}
+	for i := range u.from {
+		u.from[i] = origin{start: int32(i), end: int32(i + 1)}
+	}
+	u.dropSpace()
+	var spans [][]int
+	for _, address := range dashedAddress.FindAllIndex(u.text, -1) {
+		for _, span := range dashed.FindAllIndex(u.text[address[0]:address[1]], -1) {
+			spans = append(spans, []int{address[0] + span[0], address[0] + span[1]})
+		}
+	}
+	u.replace(spans, 1, fromHex)
+	for range mostEscapes {
+		u.replace(entity.FindAllIndex(u.text, -1), 0, fromEntity)
+		if spans = percent.FindAllIndex(u.text, -1); spans == nil && !entity.Match(u.text) {
+			break
+		}
+		u.replace(spans, 1, fromHex)
+		u.dropSpace()
+	}
+	return u
+}
+
+func (u *unwrapped) dropSpace() {
+	spans := space.FindAllIndex(u.text, -1)
+	for _, span := range spans {
+		if span[1] < len(u.from) {
+			u.from[span[1]].afterSpace = true
+		}
+	}
+	u.replace(spans, 0, func([]byte) string { return "" })
+}
+
+// replace works in place, since nothing grows.
+func (u *unwrapped) replace(spans [][]int, escapes uint8, plain func(escaped []byte) string) {
+	text, from, done := u.text[:0], u.from[:0], 0
+	for _, span := range spans {
+		o, replacement := u.from[span[0]], plain(u.text[span[0]:span[1]])
+		o.end, o.escapes = u.from[span[1]-1].end, o.escapes+escapes
+		text, from = append(text, u.text[done:span[0]]...), append(from, u.from[done:span[0]]...)
+		for _, c := range []byte(replacement) {
+			text, from = append(text, c), append(from, o)
+		}
+		done = span[1]
+	}
+	u.text, u.from = append(text, u.text[done:]...), append(from, u.from[done:]...)
+}
+
+func fromHex(escaped []byte) string {
+	value, _ := strconv.ParseUint(string(escaped[len(escaped)-2:]), 16, 8) // the patterns have checked it
+	return string([]byte{byte(value)})
+}
+
+func fromEntity(escaped []byte) string {
+	// A word processor turns two hyphens into a dash.
+	if plain, ok := map[string]string{"&amp;": "&", "&num;": "#", "&equals;": "=", "–": "--", "—": "--"}[string(escaped)]; ok {
+		return plain
+	}
+	escaped = bytes.TrimSuffix(escaped, []byte(";"))
+	if value, err := strconv.Atoi(string(escaped[2:])); err == nil && escaped[0] == '&' {
+		return string([]byte{byte(min(value, 255))})
+	}
+	return fromHex(escaped)
+}

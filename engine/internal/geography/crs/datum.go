@@ -1,0 +1,30 @@
+package crs
+
+import "math"
+
+// helmert is a datum's shift to WGS 84: a translation in metres, a rotation of the position vector in seconds
+// of arc, and a change of scale in parts per million.
+type helmert [7]float64
+
+// toWGS84 takes and returns degrees. A longitude stays on its side of ±180°.
+func (b base) toWGS84(lon, lat float64) [2]float64 {
+	// A ring along a pole, or one that is not in degrees at all, is left for the caller to judge.
+	if b.shift == (helmert{}) || !(math.Abs(lat) < 90) {
+		return [2]float64{lon, lat}
+	}
+	const second, wgs84e2 = degree / 3600, 0.0066943799901413165
+	el, h := b.ellipsoid(), b.shift
+	sin, cos := math.Sincos(lon * degree)
+	n := b.a * el.normal(lat*degree)
+	x, y, z := n*math.Cos(lat*degree)*cos, n*math.Cos(lat*degree)*sin, n*(1-el.e2)*math.Sin(lat*degree)
+	rx, ry, rz, scale := h[3]*second, h[4]*second, h[5]*second, 1+h[6]*1e-6
+	x, y, z = h[0]+scale*(x-rz*y+ry*z), h[1]+scale*(rz*x+y-rx*z), h[2]+scale*(-ry*x+rx*y+z)
+	// This latitude is exact on the ellipsoid, and within 4 m for a point 1 km off it.
+	return [2]float64{lon + math.Remainder(math.Atan2(y, x)/degree-lon, 360), math.Atan2(z, (1-wgs84e2)*math.Hypot(x, y)) / degree}
+}
+
+// geocentric reports whether the ellipsoid is that of the modern datums, which agree with WGS 84 to metres,
+// or a sphere, which by convention shares its latitudes.
+func (b base) geocentric() bool {
+	return b.inverseFlattening == 0 || (math.Abs(b.a-6378137) < 3 && math.Abs(b.inverseFlattening-298.257) < 0.01)
+}

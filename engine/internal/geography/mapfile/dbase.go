@@ -1,0 +1,77 @@
+package mapfile
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"strings"
+)
+
+// row is what is used of a shapefile's table.
+type row struct {
+	name    string
+	deleted bool
+}
+
+// languageDrivers has the code pages that a table's header can name.
+var languageDrivers = map[byte]string{
+	0x01: "437", 0x02: "850", 0x03: "1252", 0x0E: "850", 0x10: "850", 0x13: "932", 0x14: "850", 0x1D: "850", 0x26: "866", 0x4D: "936",
+	0x4E: "949", 0x4F: "950", 0x50: "874", 0x57: "1252", 0x58: "1252", 0x59: "1252", 0x65: "866", 0x78: "950", 0x79: "949", 0x7A: "936",
+	0x7B: "932", 0x7C: "874", 0x7D: "1255", 0x7E: "1256", 0xC8: "1250", 0xC9: "1251", 0xCA: "1254", 0xCB: "1253", 0xCC: "1257",
+}
+
+// encodingOf turns a code page as a .cpg spells it, such as "ANSI 1251" or "88591", into the web's name for it.
+func encodingOf(page string) string {
+	number := strings.TrimLeft(strings.ToLower(page), "abcdefghijklmnopqrstuvwxyz -_")
+	switch {
+	case strings.HasPrefix(number, "8859"):
+		return "iso-8859-" + strings.TrimLeft(number[4:], "-_")
+	case number == "874" || len(number) == 4 && strings.HasPrefix(number, "125"):
+		return "windows-" + number
+	}
+	return cmp.Or(map[string]string{"437": "cp437", "850": "cp850", "866": "ibm866", "932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5"}[number], page)
+}
+
+// readRows returns nil for a table that is missing or damaged.
+func (r *reader) readRows(dbf []byte, codePage string) []row {
+	const descriptor = 32
+	if len(dbf) < descriptor {
+		return nil
+	}
+	count, header, width := int(binary.LittleEndian.Uint32(dbf[4:])), int(binary.LittleEndian.Uint16(dbf[8:])), int(binary.LittleEndian.Uint16(dbf[10:]))
+	if width == 0 || header+count*width > len(dbf) {
+		return nil
+	}
+	columns := map[string][2]int{}
+	for at, from := descriptor, 1; at+descriptor <= header && dbf[at] != '\r'; at += descriptor {
+		name, _, _ := bytes.Cut(dbf[at:at+11], []byte{0})
+		to := from + int(dbf[at+16])
+		if key := strings.ToLower(string(name)); slices.Contains(nameKeys, key) && to <= width {
+			columns[key] = [2]int{from, to}
+		}
+		from = to
+	}
+	// The names are decoded together, since a guess at their encoding needs all that it can get.
+	rows, names := make([]row, count), []byte("names")
+	for n := range rows {
+		record, properties := dbf[header+n*width:][:width], map[string]string{}
+		for key, span := range columns {
+			properties[key] = strings.NewReplacer("\x00", "", "\n", " ").Replace(string(record[span[0]:span[1]]))
+		}
+		rows[n].deleted, names = record[0] == '*', append(append(names, '\n'), wholeLetters(nameIn(properties), codePage)...)
+	}
+	for n, name := range strings.Split(string(r.decode(names, encodingOf(cmp.Or(codePage, languageDrivers[dbf[29]])))), "\n")[1:] {
+		rows[min(n, count-1)].name = name
+	}
+	return rows
+}
+
+// wholeLetters drops the half of a letter that a column's width leaves of UTF-8.
+func wholeLetters(name, codePage string) string {
+	whole := strings.ToValidUTF8(name, "")
+	if strings.Contains(strings.ToUpper(codePage), "UTF") && strings.HasPrefix(name, whole) && len(name)-len(whole) < 4 {
+		return whole
+	}
+	return name
+}

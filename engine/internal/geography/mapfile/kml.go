@@ -1,0 +1,191 @@
+package mapfile
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/geography/globe"
+)
+
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
+
+// withoutDescriptions blanks them, since they are not used and are where stray markup most often breaks the XML.
+// Their lines still count.
+func withoutDescriptions(data []byte) (kept []byte) {
+	for {
+		before, rest, _ := bytes.Cut(data, []byte("<description>"))
+		inside, after, closed := bytes.Cut(rest, []byte("</description>"))
+		if !closed {
+			return append(kept, data...)
+		}
+		kept, data = append(append(kept, before...), bytes.Repeat([]byte("\n"), bytes.Count(inside, []byte("\n")))...), after
+	}
+}
+
+// kml is the state of a walk through KML. Prefixes are ignored, whether or not they are declared.
+type kml struct {
+	*reader
+	open       []string // the elements, outermost first
+	content    []byte   // the text of the innermost
+	key        string   // of the present item of extended data
+	properties map[string]string
+	feature    Feature
+	// The rings of the present polygon.
+	outer, holes [][]globe.Point
+	isKML        bool
+	links        []string
+	overlays     int
+}
+
+func (r *reader) readKML(data []byte) *text.Message {
+	declared := ""
+	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil {
+		declared = string(match[1])
+	}
+	decoder := xml.NewDecoder(bytes.NewReader(withoutDescriptions(r.decode(data, declared))))
+	decoder.Strict = false
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	k, root := &kml{reader: r, properties: map[string]string{}}, ""
+	for {
+		token, err := decoder.RawToken()
+		line, _ := decoder.InputPos()
+		end, closes := token.(xml.EndElement)
+		if errors.Is(err, io.EOF) && len(k.open) == 0 {
+			return k.finish(root)
+		}
+		if err != nil || closes && !k.inside(end.Name.Local) || len(k.open) > 200 {
+			if !k.isKML && root != "" {
+				return k.finish(root)
+			}
+			return text.New("The KML is not valid XML, near line {line}.", "line", line)
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			root = cmp.Or(root, token.Name.Local)
+			k.start(token)
+		case xml.CharData:
+			k.content = append(k.content, token...)
+		case xml.EndElement:
+			if fault := k.end(token.Name.Local); fault != nil {
+				return fault
+			}
+		}
+	}
+}
+
+func (k *kml) inside(element string) bool { return slices.Contains(k.open, element) }
+
+func (k *kml) start(element xml.StartElement) {
+	name := element.Name.Local
+	k.open, k.content = append(k.open, name), k.content[:0]
+	switch name {
+	case "kml":
+		k.isKML = true
+	case "Placemark":
+		k.isKML, k.properties = true, map[string]string{}
+	case "NetworkLink":
+		k.links = append(k.links, "")
+	case "GroundOverlay", "PhotoOverlay":
+		k.overlays++
+	case "Point", "Model":
+		k.points++
+	case "LineString", "Track":
+		k.lines++
+	case "Data", "SimpleData":
+		if at := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "name" }); at >= 0 {
+			k.key = strings.ToLower(element.Attr[at].Value)
+		}
+	}
+}
+
+// end closes an element, and any within it that were left open.
+func (k *kml) end(name string) (fault *text.Message) {
+	for k.open[len(k.open)-1] != name {
+		if fault = k.end(k.open[len(k.open)-1]); fault != nil {
+			return fault
+		}
+	}
+	k.open = k.open[:len(k.open)-1]
+	switch parent := k.open[max(len(k.open)-1, 0):]; {
+	case !k.isKML:
+	case name == "href" && k.inside("NetworkLink"):
+		k.links[len(k.links)-1] = strings.TrimSpace(string(k.content))
+	case name == "name" && slices.Contains(parent, "Placemark"):
+		k.properties["name"] = string(k.content)
+	case (name == "SimpleData" || name == "value") && k.properties[k.key] == "":
+		k.properties[k.key] = string(k.content)
+	case name == "coordinates" && (k.inside("LinearRing") || k.inside("Polygon")):
+		ring, fault := readKMLRing(string(k.content))
+		if k.inside("innerBoundaryIs") {
+			k.holes = append(k.holes, ring)
+		} else {
+			k.outer = append(k.outer, ring)
+		}
+		return fault
+	case name == "Polygon" || name == "LinearRing" && !k.inside("Polygon"):
+		if len(k.outer) == 1 {
+			fault = k.addPolygon(&k.feature, append(k.outer, k.holes...), nil)
+		} else {
+			fault = k.addRings(&k.feature, append(k.outer, k.holes...), nil)
+		}
+		k.outer, k.holes = nil, nil
+	case name == "Placemark" || len(k.open) == 0:
+		k.feature.Zone = named(nameIn(k.properties)).Zone
+		k.keep(k.feature)
+		k.feature, k.properties = Feature{}, map[string]string{}
+	}
+	return fault
+}
+
+func (k *kml) finish(root string) *text.Message {
+	switch {
+	case root == "gpx":
+		return mustConvert("GPX")
+	case root == "osm":
+		return mustConvert("OpenStreetMap")
+	case !k.isKML && strings.HasSuffix(root, "FeatureCollection"):
+		return mustConvert("GML")
+	case !k.isKML:
+		return text.New("This is XML, but not KML. Convert it to GeoJSON first, in QGIS or with ogr2ogr.")
+	case k.links != nil && k.Features == nil:
+		return text.New("This KML holds only a link to another file, which Spillover never fetches. Download that file and open it instead.")
+	case k.links != nil:
+		k.note(text.New("Left out a link to another file, which Spillover never fetches: {names}.", "names", strings.Join(k.links, ", ")))
+	}
+	if k.overlays > 0 {
+		k.note(text.New("Left out {count} picture(s) laid over the map.", "count", k.overlays))
+	}
+	return nil
+}
+
+// readKMLRing reads positions such as "-17.8,14.2,0". Google Earth allows spaces beside the commas.
+func readKMLRing(source string) (ring []globe.Point, fault *text.Message) {
+	words := strings.Fields(source)
+	for n := 0; n < len(words); n++ {
+		word := words[n]
+		for n+1 < len(words) && strings.Count(word, ",") < 3 && (strings.HasPrefix(words[n+1], ",") || strings.HasSuffix(word, ",") && (strings.Count(word, ",") == 1 || !strings.Contains(strings.TrimSuffix(words[n+1], ","), ","))) {
+			n++
+			word += words[n]
+		}
+		numbers, p := strings.Split(strings.TrimSuffix(word, ","), ","), globe.Point{math.NaN(), math.NaN()}
+		for i := 0; i < 2 && (len(numbers) == 2 || len(numbers) == 3); i++ {
+			if value, err := strconv.ParseFloat(numbers[i], 64); err == nil && !math.IsInf(value, 0) {
+				p[i] = value
+			}
+		}
+		if math.IsNaN(p[0] + p[1]) {
+			return nil, text.New("“{text}” in the KML is not a longitude and a latitude, as in “-17.8,14.2”.", "text", word[:min(len(word), 40)])
+		}
+		ring = append(ring, p)
+	}
+	return ring, nil
+}

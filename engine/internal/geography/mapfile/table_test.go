@@ -1,0 +1,116 @@
+package mapfile
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"spillover/engine/internal/geography/globe"
+)
+
+// rows writes box A with a format whose arguments are a letter, a number, the minutes of latitude and of
+// longitude, and the signed degrees of each.
+func rows(format string) (table string) {
+	for n, c := range [][2]int{{12, 48}, {12, 36}, {24, 36}, {24, 48}} {
+		table += strings.NewReplacer("{L}", string(rune('A'+n)), "{n}", fmt.Sprint(n+1), "{y}", fmt.Sprint(c[0]), "{x}", fmt.Sprint(c[1]),
+			"{Y}", fmt.Sprint(c[0]/6), "{X}", fmt.Sprint(c[1]/6)).Replace(format)
+	}
+	return table
+}
+
+var tables = []string{
+	"lat,lon\n" + rows("14.{Y},-17.{X}\n"),
+	"\ufeffsep=;\r\nCorners of the park, 2019\r\n\r\nLongitude;Latitude\r\n" + rows("-17,{X};14,{Y}\r\n\r\n"),
+	"id,X,Y\n" + rows("{n},\"-17,{X}\",\"14,{Y}\"\n"),
+	"Point\tLatitude (N)\tLongitude (W)\n" + rows("{n}\t14°{y}′00″\t17°{x}′00″\n"),
+	"Point,North Latitude,West Longitude\n" + rows("{n},14.{Y},17.{X}\n"),
+	"Point,Lat,Long\n" + rows(`{L},"14° {y}' 00"" N","17° {x}' 00"" W"`+"\n"),
+	"Point,Lat,Long\n" + rows(`{L},14°{y}'00"N,017°{x}'00"W`+"\n"),
+	"lat_deg,lat_min,lat_sec,N/S,lon_deg,lon_min,lon_sec,E/W\n" + rows("14,{y},0,N,17,{x},0,W\n"),
+	"Latitude (DMS),Latitude (DD),Longitude (DMS),Longitude (DD)\n" + rows("14 {y} 00 N,14.{Y},17 {x} 00 W,-17.{X}\n"),
+	"| Point | Latitude | Longitude |\n|---|---|---|\n" + rows("| {L} | 14.{Y} | −17.{X} |\n"),
+	"Point  Latitude  Longitude\n" + rows("{n}  14°{y}.00′ N  17°{x}.00′ W\n"),
+	"Point Longitude (W) Latitude (N)\n" + rows("{n} 17.{X} 14.{Y}\n"),
+	"The area is bounded by straight lines connecting the following points:\n" + rows("14°{y}.00′ N. lat. 17°{x}.00′ W. long.; "),
+	rows("({n}) 14 deg. {y} min. North, 17 deg. {x} min. West;\n"),
+	rows("Point {L} : 14° {y},000' Nord – 017° {x},000' Ouest\n"),
+	rows("{n}. 14º {y}´ 00´´ N 17º {x}´ 00´´ O\n"),
+	rows("{n} 14 {y}.00 N 17 {x}.00 W\n"),
+	rows("{n} 14 {y} 00 N 17 {x} 00 W\n"),
+	rows("N 14° {y}.000' W 017° {x}.000'\n"),
+	rows("14-{y}-00N 017-{x}-00W\n"),
+	rows("14{y}00N017{x}00W\n"),
+	rows("14°{y}'.00N 017°{x}'.00W\n"),
+	rows("17.{X}° W, 14.{Y}° N\n"),
+	rows("{L}\n14°{y}' N\n17°{x}' W\n"),
+	rows("14.{Y}, -17.{X}\n") + "14.2, -17.8\n",
+	rows("P{n} 14°{y}' -17°{x}'\n"),
+	rows("14,{Y}\t-17,{X}\n"),
+}
+
+func TestCornersAsPeopleWriteThem(t *testing.T) {
+	for _, table := range tables {
+		file, err := Read([]byte(table))
+		if err != nil {
+			t.Errorf("%s\ngives %v", table, err)
+		} else if len(file.Polygons()) != 1 || !near(file, boxA) || kmFrom(file, globe.Point{-17.7, 14.3}) > 0.01 {
+			t.Errorf("%s\ngives %v", table, file.Polygons())
+		}
+	}
+}
+
+func TestATableOfSeveralPolygons(t *testing.T) {
+	const north, south = "14.{Y},-17.{X}\n", "-14.{Y},-17.{X}\n"
+	for table, want := range map[string]string{
+		"Zone,Lat,Lon\n" + rows("Côte d’Or,"+north) + rows("South,"+south):               "[Côte d’Or South]",
+		"Point,Lat,Lon\n" + rows("{n},"+north) + rows("{n},"+south):                      "[ ]",
+		"Inner\n" + rows("14°{y}'N 17°{x}'W\n") + "Outer:\n" + rows("9°{y}'S 1°{x}'E\n"): "[Inner Outer]",
+		rows(north) + "14.2,-17.8\n" + rows(south):                                       "[ ]",
+		rows(north) + "\n" + rows(south):                                                 "[ ]",
+	} {
+		file, err := Read([]byte(table))
+		var names []string
+		for n := 0; err == nil && n < len(file.Features); n++ {
+			names = append(names, file.Features[n].Zone.Name)
+		}
+		if err != nil || fmt.Sprint(names) != want || len(file.Polygons()[1][0]) < 4 {
+			t.Errorf("%s\ngives %q, %v", table, names, err)
+		}
+	}
+}
+
+func TestADoubtfulTableSaysSo(t *testing.T) {
+	for table, want := range map[string]string{
+		rows("14.{Y} -17.{X}\n"):                         "taken to be the first",
+		"lat,lon\n0,0\n1,1\n0,1\n1,0":                    "sides of a polygon cross",
+		"lat,lon\n0,0\n1,1":                              "at least three corners",
+		"lat,lon\n" + rows("14,{Y},-17,{X}\n"):           "Line 2",
+		"lat,lon\n" + rows("14.{Y},-17.{X}\n") + "14.5,": "Line 6",
+		rows("14°{y}'N 17°{x}'W\n") + "14°75'N 17°00'W":  "Line 5",
+		rows("14°{y}'N 17°{x}'W\n") + "14°15'N 17°00'":   "Line 5",
+		rows("14°{y}'N 17°{x}'W\n") + "14°15'N 17°00'N":  "Line 5",
+		rows("14°{y}'N 17°{x}'W\n") + "94°15'N 17°00'W":  "Line 5",
+		"x,y\n" + rows("1977{x}.5,15716{y}.5\n"):         "cannot be in degrees",
+	} {
+		file, err := Read([]byte(table))
+		said := fmt.Sprint(err)
+		if err == nil {
+			said = fmt.Sprint(file.Notes())
+		}
+		if !strings.Contains(said, want) {
+			t.Errorf("%s\ngives %s", table, said)
+		}
+	}
+}
+
+func TestOtherTablesAndScenariosAreNoMaps(t *testing.T) {
+	for _, other := range []string{
+		"year,catch\n" + rows("199{n},{x}.5\n"), rows("199{n}\t{x}.5\t0.{Y}\n"), rows("{n},{x}.5\n"), rows("{n},{x}\n"),
+		"Year,Catch (t),Lat,Lon\n" + rows("199{n},{x},14.{Y},-17.{X}\n"), "Catch;CPUE\n" + rows("1{n},5;0,{X}\n"),
+		`{"model": "sea", "zones": [{"polygon": [[[0, 0], [1, 0], [1, 1]]]}]}`, "https://school.example/#s=1N2E3S4W12N34E", "",
+	} {
+		if IsMap("table.csv", []byte(other)) {
+			t.Errorf("%s\nis taken for a map", other)
+		}
+	}
+}

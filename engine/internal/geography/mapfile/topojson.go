@@ -1,0 +1,90 @@
+package mapfile
+
+import (
+	"maps"
+	"slices"
+
+	"spillover/engine/internal/format/json"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/geography/globe"
+)
+
+// topoObject has the members of TopoJSON.
+type topoObject struct{ Arcs, Objects, Transform json.RawMessage }
+
+// topology has the arcs that a file's rings are made of.
+type topology struct {
+	arcs [][]globe.Point
+	used int // points
+}
+
+// mostJoined keeps a small file that uses a long arc again and again from filling the memory.
+const mostJoined = 1 << 23
+
+func damagedTopology() *text.Message {
+	return text.New("The TopoJSON is damaged: its objects and its arcs do not fit together.")
+}
+
+func (r *reader) visitTopology(o *object, c context) *text.Message {
+	var objects map[string]*object
+	var transform *struct{ Scale, Translate globe.Point }
+	arcs, fault := readPolygons(o.Arcs, false)
+	if fault != nil || len(arcs) != 1 || json.Unmarshal(o.Objects, &objects) != nil || o.Transform != nil && json.Unmarshal(o.Transform, &transform) != nil {
+		return damagedTopology()
+	}
+	if c.topology = (&topology{arcs: arcs[0]}); transform != nil {
+		// Quantised arcs hold the step from each point to the next.
+		for _, arc := range arcs[0] {
+			var sum globe.Point
+			for i, step := range arc {
+				for k := range sum {
+					sum[k] += step[k]
+					arc[i][k] = sum[k]*transform.Scale[k] + transform.Translate[k]
+				}
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(objects)) {
+		if fault := r.visit(objects[name], c.within("objects").within(name)); fault != nil {
+			return fault
+		}
+	}
+	return nil
+}
+
+func (t *topology) polygons(raw json.RawMessage, multi bool) (polygons [][][]globe.Point, fault *text.Message) {
+	if !multi {
+		raw = slices.Concat([]byte("["), raw, []byte("]"))
+	}
+	var indices [][][]int
+	if json.Unmarshal(raw, &indices) != nil {
+		return nil, damagedTopology()
+	}
+	for _, polygon := range indices {
+		rings := make([][]globe.Point, len(polygon))
+		for n, ring := range polygon {
+			if rings[n], fault = t.join(ring); fault != nil {
+				return nil, fault
+			}
+		}
+		polygons = append(polygons, rings)
+	}
+	return polygons, nil
+}
+
+// join strings arcs together. The complement of an index means that arc backwards.
+func (t *topology) join(indices []int) (ring []globe.Point, fault *text.Message) {
+	for _, index := range indices {
+		if max(index, ^index) >= len(t.arcs) {
+			return nil, damagedTopology()
+		}
+		arc, shared := t.arcs[max(index, ^index)], max(len(ring)-1, 0)
+		if t.used += len(arc); t.used > mostJoined {
+			return nil, tooLarge()
+		}
+		if ring = append(ring[:shared], arc...); index < 0 {
+			slices.Reverse(ring[shared:])
+		}
+	}
+	return ring, nil
+}
