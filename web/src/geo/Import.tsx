@@ -72,53 +72,63 @@ function Import(props: ImportProps) {
     notify([t("Imported {file}.", { file: name }), ...notes.map(formatMessage)].join(" "));
   }
   return (
-    <Dialog title={t("Import a map file")}>
-      <p class="import-summary">
-        <strong>{name}</strong>
-        {t("Polygons: {count}. Area: {area}.", {
-          count: `${found.summary.polygons}`,
-          area: formatArea(found.summary.area_km2),
-        })}{" "}
-        {t("Centre: {place}.", { place: formatPlace([0, 0], found.summary.centre) })}
-        {found.systems && <span class="help">{t("Converted from {name}.", { name: found.systems.join(", ") })}</span>}
-      </p>
-      <Preview {...{ engine, found }} />
-      <Checkbox
-        label={t("Swap latitude and longitude")}
-        help={first.swap ? t("These coordinates fit on the Earth only when they are swapped.") : undefined}
-        value={found.swap}
-        onChange={swap}
-      />
-      {found.notes.map((note) => (
-        <p key={formatMessage(note)} class="import-note">
-          {formatMessage(note)}
-        </p>
-      ))}
-      <div class="row">
-        <span aria-hidden="true">{t("The polygons are")}</span>
-        <Segmented<Kind>
-          label={t("The polygons are")}
-          value={as}
-          options={[
-            { value: "reserve", label: t("Reserves") },
-            { value: "land", label: t("Land") },
-            { value: "water", label: t("Water") },
-          ]}
-          onChange={setKind}
-        />
+    <Dialog title={t("Import a map file")} wide>
+      <div class="import">
+        <div class="stack">
+          <Preview {...{ engine, found }} />
+          <Checkbox
+            label={t("Swap latitude and longitude")}
+            help={first.swap ? t("These coordinates fit on the Earth only when they are swapped.") : undefined}
+            value={found.swap}
+            onChange={swap}
+          />
+        </div>
+        <div class="stack">
+          <p class="import-summary">
+            <strong>{name}</strong>
+            {t("Polygons: {count}. Area: {area}.", {
+              count: `${found.summary.polygons}`,
+              area: formatArea(found.summary.area_km2),
+            })}{" "}
+            {t("Centre: {place}.", { place: formatPlace([0, 0], found.summary.centre) })}
+            {found.systems && (
+              <span class="help">{t("Converted from {name}.", { name: found.systems.join(", ") })}</span>
+            )}
+          </p>
+          {found.notes.map((note) => (
+            <p key={formatMessage(note)} class="import-note">
+              {formatMessage(note)}
+            </p>
+          ))}
+          <div class="row">
+            <span aria-hidden="true">{t("The polygons are")}</span>
+            <Segmented<Kind>
+              label={t("The polygons are")}
+              value={as}
+              options={[
+                { value: "reserve", label: t("Reserves") },
+                { value: "land", label: t("Land") },
+                { value: "water", label: t("Water") },
+              ]}
+              onChange={setKind}
+            />
+          </div>
+          {found.fits ? (
+            <Checkbox label={t("Start a new map around the file")} value={isNew} onChange={setNew} />
+          ) : (
+            <p class="help">
+              {t("The file is not on the present map, so it gets a new one. Undo brings this one back.")}
+            </p>
+          )}
+          {canHaveCoast && (
+            <Checkbox label={t("Add the coastline from Natural Earth")} value={wantsCoast} onChange={setCoast} />
+          )}
+          <Alert text={error ?? swapError} />
+          <Button kind="primary" disabled={isBusy} onClick={() => submit(accept)}>
+            {t("Import")}
+          </Button>
+        </div>
       </div>
-      {found.fits ? (
-        <Checkbox label={t("Start a new map around the file")} value={isNew} onChange={setNew} />
-      ) : (
-        <p class="help">{t("The file is not on the present map, so it gets a new one. Undo brings this one back.")}</p>
-      )}
-      {canHaveCoast && (
-        <Checkbox label={t("Add the coastline from Natural Earth")} value={wantsCoast} onChange={setCoast} />
-      )}
-      <Alert text={error ?? swapError} />
-      <Button kind="primary" disabled={isBusy} onClick={() => submit(accept)}>
-        {t("Import")}
-      </Button>
     </Dialog>
   );
 }

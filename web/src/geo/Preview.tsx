@@ -60,7 +60,7 @@ export function Preview({ engine, found }: { engine: Engine; found: Inspection }
         <g class="shapes">{paths(shown?.shapes ?? [])}</g>
         {shown?.shapes.length === 0 && <circle class="shapes" r={width / 100} />}
       </svg>
-      {shown?.world && <Locator land={shown.world} at={shown.view} />}
+      {shown?.world && width < 4000 && <Locator land={shown.world} at={shown.view} />}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { features } from "../features";
 import { errorText, t } from "../i18n";
 import { isLocked, loadFile } from "../store";
 import { notify } from "../ui";
+import { dismissErrors } from "../ui/notices";
 
 export const isDropping = signal(false);
 
@@ -29,6 +30,7 @@ async function shareOut(files: File[]): Promise<Map<Feature["files"], File[]>> {
 async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
   if (isLocked("files")) return void notify(t("Opening files is locked here."));
+  dismissErrors(); // They were about other files.
   const shares = await shareOut(files);
   const refusals = new Map<string, File[]>();
   const fail = (failed: File[], reason: string) => refusals.set(reason, [...(refusals.get(reason) ?? []), ...failed]);
@@ -39,7 +41,13 @@ async function openFiles(files: File[]): Promise<void> {
       await loadFile(file);
       isOpen = true;
     } catch (error) {
-      fail([file], errorText(error));
+      // What is wrong with it as a scenario matters only if it was meant as one.
+      fail(
+        [file],
+        files.length > 1 && !isOpen && !/\.json$/i.test(file.name)
+          ? t("It is neither a scenario nor a map.")
+          : errorText(error),
+      );
     }
   }
   for (const [taker, share] of shares) await taker?.open(share).catch((error) => fail(share, errorText(error)));

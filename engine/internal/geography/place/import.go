@@ -143,7 +143,7 @@ func Summarise(file *mapfile.File) Summary {
 // Centre returns the middle of a file's extent, to about ten metres.
 func Centre(file *mapfile.File) scenario.Earth {
 	v := around(file.Polygons(), 0)
-	return scenario.Earth{Lon: math.Round(v.Lon*1e4) / 1e4, Lat: math.Round(v.Lat*1e4) / 1e4}
+	return scenario.Earth{Lon: math.Round(math.Remainder(v.Lon, 360)*1e4) / 1e4, Lat: math.Round(v.Lat*1e4) / 1e4}
 }
 
 // Touches reports whether any of a file lies on the map of a scenario that is tied to the Earth.
