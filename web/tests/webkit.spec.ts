@@ -9,12 +9,8 @@ test("WebKit without popovers starts both builds, paints, and gives Chromium's n
   test.skip(!miniBrowser && !process.env.CI, "WebKit is not installed: see docs/development.md");
   test.slow();
   const webkit = await startWebKit("--features=-PopoverAttribute");
-  const totals = async (link) => {
-    await webkit.open(link);
-    return webkit.evaluate(
-      "spillover.load(spillover.scenario()).then(() => spillover.runTo(2)).then(spillover.totals)",
-    );
-  };
+  const totals = () =>
+    webkit.evaluate("spillover.load(spillover.scenario()).then(() => spillover.runTo(2)).then(spillover.totals)");
   try {
     await webkit.open(siteAddress() + fragmentOf(smallSea));
     await webkit.press("#map", -0.2, 0.2);
@@ -31,12 +27,13 @@ test("WebKit without popovers starts both builds, paints, and gives Chromium's n
     await expect.poll(() => webkit.evaluate(isMenuOnTop)).toBe("closed");
 
     const link = await webkit.evaluate("spillover.link()");
-    const inFile = await totals(pathToFileURL(join(siteFolder, "..", "spillover.html")).href + new URL(link).hash);
+    const onSite = await totals();
+    expect(onSite.fish_in_reserve).toBeGreaterThan(0);
+    await webkit.open(pathToFileURL(join(siteFolder, "..", "spillover.html")).href + new URL(link).hash);
+    expect(await totals()).toEqual(onSite);
     await open(page, link);
     await runTo(page, 2);
-    expect(inFile).toEqual(await totalsOf(page));
-    expect(inFile.fish_in_reserve).toBeGreaterThan(0);
-    expect(await totals(link)).toEqual(inFile);
+    expect(await totalsOf(page)).toEqual(onSite);
   } finally {
     await webkit.close();
   }

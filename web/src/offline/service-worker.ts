@@ -15,7 +15,10 @@ interface WorkerEvent {
 }
 declare const self: {
   registration: ServiceWorkerRegistration;
-  clients: { claim(): Promise<void>; matchAll(options: object): Promise<{ id: string; url: string }[]> };
+  clients: {
+    claim(): Promise<void>;
+    matchAll(options: object): Promise<{ id: string; url: string; frameType: string }[]>;
+  };
   skipWaiting(): Promise<void>;
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
 };
@@ -60,9 +63,15 @@ const releases = async () => (await caches.keys()).filter((name) => name.startsW
 async function scriptsInUse(): Promise<(string | undefined)[]> {
   const held = (await navigator.locks?.query())?.held ?? [];
   const tabs = await self.clients.matchAll({ includeUncontrolled: true });
-  return tabs
-    .filter(({ url }) => url.startsWith(scope) && isPage(nameOf(url)))
-    .map(({ id }) => held.find(({ clientId, name }) => clientId === id && name?.startsWith(scope))?.name);
+  const locks = held.filter(({ name }) => name?.startsWith(scope));
+  const isUnknown = tabs.some(
+    ({ id, url, frameType }) =>
+      frameType !== "nested" &&
+      url.startsWith(scope) &&
+      isPage(nameOf(url)) &&
+      !locks.some(({ clientId }) => clientId === id),
+  );
+  return [...locks.map(({ name }) => name), ...(isUnknown ? [undefined] : [])];
 }
 
 /** An earlier release stays for as long as a tab may run it. A later one is on its way in. */

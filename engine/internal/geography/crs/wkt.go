@@ -130,7 +130,8 @@ func (w *wkt) readProjected(n *node) {
 			w.method = id
 		}
 	}
-	if w.method == "" {
+	// Programs differ on which sphere stands for an ellipsoid.
+	if w.method == "" || strings.HasSuffix(key(given), "areaspherical") && w.inverseFlattening != 0 {
 		w.refuse(cmp.Or(given, "PROJECTION"))
 	}
 	if extension := n.child("EXTENSION").text(1); w.method == "merc" && (webMercator.MatchString(key(n.text(0))) || strings.Contains(extension, "+nadgrids=@null")) {
