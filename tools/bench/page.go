@@ -17,7 +17,7 @@ func measurePage(t *table) error {
 	if err := inChromium("bench", nil, &page); err != nil {
 		return err
 	}
-	t.atMost("First visit: transferred", page.FirstVisitBytes/1e6, 5.8, " MB")
+	t.atMost("First visit: transferred", page.FirstVisitBytes/1e6, 5.3, " MB")
 	t.atMost("… before the still of the sea", page.BytesBeforeStill/1e3, 150, " kB")
 	t.atMost("… until the sea moves", page.MovesAfterMs/1000, 2, " s")
 	t.note("… until Ebitengine takes over from the 2D fallback", page.DrawnAfterMs/1000, " s")
