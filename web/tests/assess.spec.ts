@@ -61,8 +61,8 @@ test("each reserve is marked safe or too small, and the baseline is the sea with
   await openSea(page, { ...sea, zones: [strip] });
   await expect(page.locator(".refuge")).toHaveText(["Holds a stock however hard the rest is fished"]);
   await drag(page, [0.8, 0.5]);
-  // A disc must be 2 · 2.405 · √(nu/r) = 1.5 across.
-  await expect(page.locator(".refuge").nth(1)).toHaveText(/^Too small to be safe: .* where 1\.[4-7] would do$/);
+  // A disc must be 2 · 2.405 · √(nu/r) = 1.5 across, and the brush is 0.7.
+  await expect(page.locator(".refuge").nth(1)).toHaveText(/^Too small to be safe: make it 1[0-4][05]% wider$/);
   await button(page, "Undo").click();
   await expect(page.locator(".refuge")).toHaveCount(1);
 

@@ -98,7 +98,7 @@ test("the transport, the settings and the gallery act on the running sea", async
   await page.getByRole("searchbox").fill("coast-fig7");
   await page.locator(".tile").click();
   await expect.poll(async () => (await scenarioOf(page)).model).toBe("coast");
-  await expect(page.locator(".cards .notes")).toHaveText((await scenarioOf(page)).notes ?? "none");
+  await expect(page.locator(".notes")).toHaveText((await scenarioOf(page)).notes ?? "none");
 });
 
 test("a cut link and a bad scenario get a message, and a link that mail has broken opens", async ({ page }) => {
@@ -127,7 +127,7 @@ test("the map, a chart, a video and the scenario are saved, and a user's markup 
   await openSea(page, { ...smallSea, title: `../${markup}`, notes: markup, until: 2, zones });
   await choose(page, "List of zones", "More tools");
   await dropFile(page, `${markup}.txt`, "no scenario");
-  for (const place of [".header", ".cards", ".zones", ".notice"])
+  for (const place of [".header", ".notes", ".zones", ".notice"])
     await expect(page.locator(place)).toContainText(markup);
   await expect(page.locator("img")).toHaveCount(0);
   await button(page, "Dismiss").click();

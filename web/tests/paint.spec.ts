@@ -139,9 +139,11 @@ test("strokes, taps, shapes, the eraser, land and their undoing", async ({ page 
     await drag(page, [0.25, 0.75], [0.75, 0.25]);
     await expect(page.locator(".share")).toHaveText("25% protected7500 km²");
     await expect(page.locator(".scale-bar")).toHaveText("20 km");
+    const place = /^14\.2[23]° N 16\.3[01]° W/;
+    await expect(page.locator(".probe")).toHaveText(place);
     for (const _ of [1, 2, 3, 4]) await page.mouse.wheel(0, -200);
     await expect(page.locator(".scale-bar")).toHaveText("5 km");
-    await expect(page.locator(".probe")).toContainText("14.22° N 16.30° W");
+    await expect(page.locator(".probe")).toHaveText(place);
   });
 
   await test.step("a coast is painted in spans, and its space-time picture grows", async () => {

@@ -66,8 +66,8 @@ test("every scene of the gallery fits on one screen", async ({ page }) => {
   const seen = new Set<string>();
   for (const { id, model, title } of listedPresets()) {
     const isPlace = model === "species";
-    // Scenes of one model differ only in their words, unless their maps do.
-    if (seen.has(model) && !isPlace && !id.startsWith("open-sea")) continue;
+    // The scenes of one site model have the same shape.
+    if (seen.has(model) && !["coast", "sea", "boats", "fleet", "species"].includes(model)) continue;
     seen.add(model);
     await page.evaluate((preset) => location.assign(`#preset=${preset}`), id);
     await expect(button(page, `Gallery: ${title}`)).toBeVisible();

@@ -150,7 +150,7 @@ test("sites are closed, devices added and farms grown on the scene", async ({ pa
   await paramOf(page, "L").toBe(11);
   await button(page, "Add a device").click();
   await paramOf(page, "L").toBe(12);
-  await expect(page.getByText("Time 20.0 of 20")).toBeVisible();
+  await expect(page.locator(".clock")).toHaveText("Time 20.0 of 20");
 
   await show(page, "aqua-area80", "Farms on an area of 80");
   await expect(finding(page)).toContainText("side by side");

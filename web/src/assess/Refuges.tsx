@@ -14,6 +14,11 @@ const sentenceMs = 9000;
 function sentence({ refuge_growth, width, needed_width }: Reserve): string {
   if (refuge_growth > 0) return t("Holds a stock however hard the rest is fished");
   if (!needed_width) return t("No size is safe: the fish here cannot outbreed their deaths");
+  // A sea that is not on the Earth has no unit of length, nor an axis to read one from.
+  if (scenario.value.domain?.y && !scenario.value.earth)
+    return t("Too small to be safe: make it {more} wider", {
+      more: formatPercent(Math.ceil(20 * (needed_width / width - 1)) / 20),
+    });
   const digits = formatNumber(width, 2) === formatNumber(needed_width, 2) ? 3 : 2;
   const length = (value: number) => formatNumber(value, digits) + (scenario.value.earth ? "\u00a0km" : "");
   return t("Too small to be safe: {width} wide, where {needed} would do", {

@@ -54,7 +54,7 @@ export function Verdict() {
       <Icon name={icon} />
       <p>
         <strong role={search.value ? undefined : "status"}>{headline()}</strong>
-        <span class="help">{!search.value && details()}</span>
+        <span class="help"> {!search.value && details()}</span>
       </p>
       {search.value ? (
         <Button icon="stop" onClick={search.value.stop}>

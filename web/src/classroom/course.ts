@@ -20,7 +20,7 @@ import {
   settled,
   speed,
 } from "../store";
-import { notifyError, reducedMotion } from "../ui";
+import { notifyError, reducedMotion, windowSize } from "../ui";
 import { patched, type Step, startOf } from "./lesson";
 import { lessons, texts } from "./library";
 
@@ -130,16 +130,25 @@ export async function actForStudent(): Promise<void> {
 }
 
 export function explain(): void {
-  const { act, picture } = step.peek() ?? {};
+  const act = step.peek()?.act;
   phase.value = "explain";
   if (act && scenario.peek() === given.peek()) actForStudent().catch(notifyError);
   else if (!playing.peek()) proceed();
-  if (!picture) return;
-  chosenView.value = picture;
-  if (innerWidth >= 1200) openPanel.value = "explore";
 }
 
+const hasRoomForPicture = computed(() => windowSize.value.width >= 75);
+
 export function followLessons(): void {
+  effect(() => {
+    const picture = phase.value === "explain" && step.value?.picture;
+    if (!picture) return;
+    chosenView.value = picture;
+    if (!hasRoomForPicture.value) return;
+    openPanel.value = "explore";
+    return () => {
+      if (openPanel.peek() === "explore") openPanel.value = undefined;
+    };
+  });
   effect(() => {
     if (!lesson.value) return;
     predictions.value = {};

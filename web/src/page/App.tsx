@@ -53,12 +53,12 @@ function Workspace() {
         </div>
         {hasCharts && (isLoaded.value ? <LiveCharts /> : <div class="charts" />)}
         {panel && <Dock panel={panel} />}
+        {hasStarted.value && <Description />}
       </div>
       <div class="below-screen">
         {(isCompact.value || panel) && about}
         {hasCharts && isLoaded.value && <MoreCharts />}
       </div>
-      {hasStarted.value && <Description />}
     </main>
   );
 }

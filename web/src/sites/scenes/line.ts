@@ -119,17 +119,15 @@ export function zones3({ scenario, first, state, width }: SceneState): Drawing {
   const [plankton, effort, start] = [state.list("P"), state.list("E"), scenario.initial.E as number[]];
   const [full, heavy] = [first.number("g") / first.number("b") / 2, (3 * first.number("r")) / first.number("q")];
   const sites = placed(
-    state
-      .list("B")
-      .map((fish, i) => ({
-        fish,
-        full,
-        capacity: thirdOfUnfished(),
-        effort: effort[i],
-        heavy,
-        plankton: plankton[i],
-        isClosed: start[i] === 0,
-      })),
+    state.list("B").map((fish, i) => ({
+      fish,
+      full,
+      capacity: thirdOfUnfished(),
+      effort: effort[i],
+      heavy,
+      plankton: plankton[i],
+      isClosed: start[i] === 0,
+    })),
     width,
   );
   const toggle = (i: number) => startFrom({ E: start.with(i, start[i] > 0 ? 0 : Math.max(0.01, ...start)) });
