@@ -11,7 +11,7 @@ import (
 	"spillover/engine/internal/testkit"
 )
 
-var cases = flag.String("cases", "testdata/cases.jsonl", "what `python3 testdata/proj.py cases` printed")
+var cases = flag.String("cases", "testdata/cases.jsonl", "a file of what testdata/proj.py prints as cases")
 
 func metresBetween(a, b [2]float64) float64 {
 	return 111e3 * math.Hypot(math.Remainder(a[0]-b[0], 360)*math.Cos(a[1]*degree), a[1]-b[1])
@@ -35,7 +35,7 @@ func TestEachSystemAgreesWithPROJByItsCodeAndInEachDialect(t *testing.T) {
 			}
 			tolerance := 5.0
 			if !s.geocentric() || s.shift != (helmert{}) || s.method == "robin" {
-				tolerance = 150
+				tolerance = 20
 			}
 			miss := metresBetween(s.Degrees(c.XY), c.Degrees)
 			if used[s.method], worst = true, max(worst, miss); !(miss < tolerance) {

@@ -58,6 +58,9 @@ func obliqueMercator(fromCentre bool) func(ellipsoid, values) projection {
 func cassini(el ellipsoid, v values) projection {
 	origin := el.arc(v[originLatitude] * degree)
 	return func(x, y float64) (lon, lat float64) {
+		if math.Abs(x) > 0.15 { // beyond about 1,000 km the series fails
+			return math.NaN(), math.NaN()
+		}
 		foot := el.fromArc(origin + y)
 		tan, n := math.Tan(foot), el.normal(foot)
 		t, d := tan*tan, x/n

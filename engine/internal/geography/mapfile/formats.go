@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"spillover/engine/internal/format/jsonfile"
+	"spillover/engine/internal/format/link"
 	"spillover/engine/internal/format/text"
 )
 
@@ -110,7 +111,7 @@ func formatOf(name string, data []byte) format {
 		return zipFormat
 	case bytes.HasPrefix(head, []byte("<")):
 		return xmlFormat
-	case !bytes.Contains(head, []byte{0}) && isCornerTable(string(new(reader).decode(head, ""))):
+	case !bytes.Contains(head, []byte{0}) && !link.Is(string(head)) && isCornerTable(string(new(reader).decode(head, ""))):
 		return tableFormat
 	case bytes.HasPrefix(head, []byte("[")):
 		return jsonFormat

@@ -11,7 +11,7 @@ import (
 
 var (
 	// A number may come first, as a corner's label.
-	letterAfter   = regexp.MustCompile(`(?:\d+\.?[ \t]+)?` + numbers + `[ \t]*[NSEWO](?:\b|\d)`)
+	letterAfter   = regexp.MustCompile(`(?:\d+\.?[ \t]+)?` + numbers + `[ \t]*[NSEWO]\b`)
 	letterBefore  = regexp.MustCompile(`\b[NSEWO] *` + numbers)
 	mentionsAngle = regexp.MustCompile(`\d *°|\d\.\d.*\d\.\d`)
 	decimalComma  = regexp.MustCompile(`(\d),(\d)`)

@@ -107,7 +107,7 @@ func TestOtherTablesAndScenariosAreNoMaps(t *testing.T) {
 	for _, other := range []string{
 		"year,catch\n" + rows("199{n},{x}.5\n"), rows("199{n}\t{x}.5\t0.{Y}\n"), rows("{n},{x}.5\n"), rows("{n},{x}\n"),
 		"Year,Catch (t),Lat,Lon\n" + rows("199{n},{x},14.{Y},-17.{X}\n"), "Catch;CPUE\n" + rows("1{n},5;0,{X}\n"),
-		`{"model": "sea", "zones": [{"polygon": [[[0, 0], [1, 0], [1, 1]]]}]}`, "https://school.example/#s=1N2E3S4W12N34E", "",
+		`{"model": "sea", "zones": [{"polygon": [[[0, 0], [1, 0], [1, 1]]]}]}`, "https://school.example/#s=11N-22E-33S-44W-12N-34E", "",
 	} {
 		if IsMap("table.csv", []byte(other)) {
 			t.Errorf("%s\nis taken for a map", other)
