@@ -3,10 +3,12 @@ package engine
 import (
 	"strings"
 
+	codec "spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/link"
 	"spillover/engine/internal/format/presets"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/models/catalog"
 )
 
@@ -21,7 +23,15 @@ func wrap(s *scenario.Scenario, err error) (*Scenario, error) {
 }
 
 // Read reads a scenario's JSON or a link, in UTF-8, UTF-16 or UTF-32.
-func Read(data []byte) (*Scenario, error) { return wrap(catalog.Open(data)) }
+func Read(data []byte) (*Scenario, error) {
+	s, err := catalog.Open(data)
+	if err != nil && !codec.Valid(data) && mapfile.IsMap("", data) {
+		if _, err = mapfile.Read(data); err == nil {
+			err = text.New("This looks like a map file, not a scenario. Import it instead.")
+		}
+	}
+	return wrap(s, err)
+}
 
 // Follow reads a link, whole or from its "#". It may stand in other text, and be wrapped, escaped or broken into lines.
 func Follow(link string) (*Scenario, error) { return wrap(catalog.Follow(link)) }

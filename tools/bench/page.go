@@ -48,6 +48,7 @@ func measureStudies(t *table) error {
 	}
 	var got struct {
 		RefugeMs, DesignMs, ImportMs, LargeGridBytes, EarlyBytes, LateBytes float64
+		TabletWorkers, TabletBytes                                          float64
 		Early, Final                                                        json.RawMessage
 	}
 	if err := inChromium("bench:studies", sea, &got); err != nil {
@@ -70,6 +71,8 @@ func measureStudies(t *table) error {
 	t.atMost("… the whole search", got.DesignMs/1000, 45, " s")
 	t.atMost("Import of 90,000 points", got.ImportMs/1000, 3, " s")
 	t.atMost("The worker at 512×512, largest of the models", got.LargeGridBytes/1e6, 150, " MB")
+	t.atMost("On a 2 GB tablet: most workers at once", got.TabletWorkers, 8, "")
+	t.atMost("… their memory", got.TabletBytes/1e6, 400, " MB")
 	t.atMost("Memory at t = 10,000 over that at t = 2,000", got.LateBytes/got.EarlyBytes, 1.1, "×")
 	return nil
 }

@@ -109,6 +109,24 @@ func TestBadInputExitsTwoWithOneMessage(t *testing.T) {
 	}
 }
 
+func TestImportTakesSeveralFilesAndNamesTheRest(t *testing.T) {
+	t.Chdir("../../engine/internal/geography/mapfile/testdata")
+	code, out, said := spillover(t, "", "import", "loose/park.shp", "--summary", "shp-plus-gpkg.zip")
+	if code != 0 || !strings.Contains(out, `"area_km2": 596.9`) || !strings.Contains(said, "a.gpkg: Spillover does not read GeoPackage") {
+		t.Errorf("exits %d, prints %s and says %s", code, out, said)
+	}
+	if out := succeed(t, "", "import", "wfs-lat-first.geojson", "--swap", "--summary"); !strings.Contains(out, `"area_km2": 309.7`) {
+		t.Error(out)
+	}
+	for want, c := range map[string][]string{
+		"--swap": {"lon,lat\n30,120\n31,120\n31,121", "import", "-", "--summary"}, "GeoPackage": {"SQLite format 3\x00GPKG\x00", "run", "-"}, "Import it": {"", "run", "hole.zip"},
+	} {
+		if code, _, said := spillover(t, c[0], c[1:]...); code != exitBadInput || !strings.Contains(said, want) {
+			t.Errorf("%v exits %d, and says %s", c[1:], code, said)
+		}
+	}
+}
+
 func TestAFullDiskIsNotBadInputButAWrongFolderIs(t *testing.T) {
 	if _, err := os.Stat("/dev/full"); err != nil {
 		t.Skip("this system has no device that is always full")

@@ -1,6 +1,6 @@
 /** Times the labels, the search and an import, and weighs the workers. It prints one JSON object. */
 import { readFileSync } from "node:fs";
-import { chromium, type Page } from "@playwright/test";
+import { chromium, type Page, type Worker } from "@playwright/test";
 import { button, drag, dropFile, load, runTo, scenarioOf } from "../tests/support";
 import { launchOptions } from "../tests/support/browser";
 import { flower } from "../tests/support/maps";
@@ -65,20 +65,49 @@ async function importMs(page: Page): Promise<number> {
 }
 
 /** Go reads a worker's whole memory through one DataView, whose size is then the memory's. */
+const watchWorker = (worker: Worker) =>
+  worker.evaluate(() => {
+    const scope = globalThis as { peak?: number };
+    const { getUint32 } = DataView.prototype;
+    DataView.prototype.getUint32 = function (...args) {
+      scope.peak = Math.max(scope.peak ?? 0, this.byteLength);
+      return getUint32.apply(this, args);
+    };
+  });
+const bytesOf = (worker: Worker) => worker.evaluate(() => (globalThis as { peak?: number }).peak ?? 0);
+
 async function watchMemory(page: Page): Promise<() => Promise<number>> {
   const workers = page.workers();
-  for (const worker of workers) {
-    await worker.evaluate(() => {
-      const scope = globalThis as { peak?: number };
-      const { getUint32 } = DataView.prototype;
-      DataView.prototype.getUint32 = function (...args) {
-        scope.peak = Math.max(scope.peak ?? 0, this.byteLength);
-        return getUint32.apply(this, args);
-      };
-    });
+  await Promise.all(workers.map(watchWorker));
+  return async () => Math.max(...(await Promise.all(workers.map(bytesOf))));
+}
+
+/** The most workers at once, and their memory, on a device with 2 GB and eight cores: a plan, its results and a search. */
+async function onTablet(page: Page) {
+  await page.addInitScript(() =>
+    Object.defineProperties(navigator, { deviceMemory: { value: 2 }, hardwareConcurrency: { value: 8 } }),
+  );
+  page.on("worker", (worker) => watchWorker(worker).catch(() => {}));
+  await page.reload();
+  await page.evaluate(() => window.spillover.ready.then(window.spillover.play));
+  const peak = { tabletWorkers: 0, tabletBytes: 0 };
+  async function watch(seconds: number): Promise<void> {
+    for (const end = performance.now() + 1000 * seconds; performance.now() < end; await page.waitForTimeout(100)) {
+      const sizes = await Promise.all(page.workers().map((worker) => bytesOf(worker).catch(() => 0)));
+      peak.tabletWorkers = Math.max(peak.tabletWorkers, sizes.length);
+      peak.tabletBytes = Math.max(
+        peak.tabletBytes,
+        sizes.reduce((sum, size) => sum + size, 0),
+      );
+    }
   }
-  const peak = () => (globalThis as { peak?: number }).peak ?? 0;
-  return async () => Math.max(...(await Promise.all(workers.map((worker) => worker.evaluate(peak)))));
+  await drag(page, [0.5, 0.2], [0.5, 0.8]);
+  await watch(4);
+  await button(page, "Results").click();
+  await watch(4);
+  await button(page, "Search").click();
+  await watch(12);
+  return peak;
 }
 
 async function largeGridBytes(page: Page, model: string): Promise<number> {
@@ -115,6 +144,7 @@ console.log(
     designMs: final.ms,
     largeGridBytes: Math.max(...grids),
     ...(await visit(longRun)),
+    ...(await visit(onTablet)),
     early: early.scenario,
     final: final.scenario,
   }),

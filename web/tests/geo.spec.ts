@@ -139,7 +139,7 @@ test("a file that cannot be read says why, and one from elsewhere gets a map of 
     [zip({ "park.shp": shp(metres) }), "cannot be in degrees"],
     [park.replaceAll("14.4", "14,4"), "“-17.8,14,4,12” in the KML is not a longitude and a latitude"],
     [zip({ "doc.kml": kml("Park", metres) }).subarray(0, 80), "damaged"],
-    [`SQLite format 3\0${" ".repeat(52)}GPKG\0`, "This is a GeoPackage file"],
+    [`SQLite format 3\0${" ".repeat(52)}GPKG\0`, "Spillover does not read GeoPackage"],
     ['{"type": "LineString", "coordinates": [[0, 0], [1, 1]]}', "1 line(s)"],
   ];
   for (const [n, [content, reason]] of refusals.entries()) {
@@ -174,7 +174,7 @@ test("files dropped together are all read, shown by the coast, and can be swappe
   const parts = ["dbf", "prj", "shp", "shx"].map((ending) => `loose/park.${ending}`);
   await dropFiles(page, { ...samples(...parts, "shp-plus-gpkg.zip"), "notes.txt": "Dear all" });
   await expect(dialog(page)).toContainText("Polygons: 2. Area: 597 km². Centre: 14.20° N 17.60° W.");
-  await expect(dialog(page)).toContainText("a.gpkg: This is a GeoPackage file");
+  await expect(dialog(page)).toContainText("a.gpkg: Spillover does not read GeoPackage");
   await expect(page.getByText("notes.txt could not be opened")).toBeVisible();
   await expect(dialog(page).locator(".shapes path")).toHaveCount(2);
   await expect(dialog(page).locator(".land path").first()).toBeVisible();

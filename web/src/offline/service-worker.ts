@@ -17,7 +17,7 @@ declare const self: {
   registration: ServiceWorkerRegistration;
   clients: {
     claim(): Promise<void>;
-    matchAll(options: object): Promise<{ id: string; url: string; frameType: string }[]>;
+    matchAll(options: object): Promise<{ url: string }[]>;
   };
   skipWaiting(): Promise<void>;
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
@@ -59,27 +59,21 @@ async function install(): Promise<void> {
 
 const releases = async () => (await caches.keys()).filter((name) => name.startsWith(prefix));
 
-/** The first script of each open tab, which holds a lock of that name: see boot.ts. Undefined for one that holds none. */
-async function scriptsInUse(): Promise<(string | undefined)[]> {
+/** The first script of each open tab, which holds a lock of that name: see boot.ts. Undefined if some tab holds none. */
+async function scriptsInUse(): Promise<string[] | undefined> {
   const held = (await navigator.locks?.query())?.held ?? [];
-  const tabs = await self.clients.matchAll({ includeUncontrolled: true });
-  const locks = held.filter(({ name }) => name?.startsWith(scope));
-  const isUnknown = tabs.some(
-    ({ id, url, frameType }) =>
-      frameType !== "nested" &&
-      url.startsWith(scope) &&
-      isPage(nameOf(url)) &&
-      !locks.some(({ clientId }) => clientId === id),
-  );
-  return [...locks.map(({ name }) => name), ...(isUnknown ? [undefined] : [])];
+  const scripts = held.flatMap(({ name }) => (name?.startsWith(`${scope}boot-`) ? name : []));
+  const clients = await self.clients.matchAll({ includeUncontrolled: true });
+  const tabs = clients.filter(({ url }) => url.startsWith(scope) && isPage(nameOf(url)));
+  return scripts.length < tabs.length ? undefined : scripts;
 }
 
 /** An earlier release stays for as long as a tab may run it. A later one is on its way in. */
 async function activate(): Promise<void> {
   const [names, scripts] = await Promise.all([releases(), scriptsInUse()]);
   for (const name of names.slice(0, Math.max(0, names.indexOf(cacheName)))) {
-    const uses = await Promise.all(scripts.map((script) => !script || caches.match(script, { cacheName: name })));
-    if (!uses.some(Boolean)) await caches.delete(name);
+    const uses = scripts && (await Promise.all(scripts.map((script) => caches.match(script, { cacheName: name }))));
+    if (uses && !uses.some(Boolean)) await caches.delete(name);
   }
   await self.clients.claim();
 }

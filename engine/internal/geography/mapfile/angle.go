@@ -9,7 +9,7 @@ import (
 // marks has the signs that regulations, word processors and spreadsheets use for degrees, minutes and seconds.
 var marks = strings.NewReplacer(
 	"º", "°", "˚", "°", "⁰", "°", "''", `"`, "′′", `"`, "’’", `"`, "´´", `"`, "′", "'", "’", "'", "‘", "'", "´", "'", "`", "'", "ʹ", "'", "ʼ", "'",
-	"″", `"`, "”", `"`, "“", `"`, "ʺ", `"`, "−", "-", "–", "-", "‐", "-", "‑", "-", "\u00a0", " ", "\u2009", " ", "\u202f", " ", "\u200b", "", "\ufeff", "",
+	"″", `"`, "”", `"`, "“", `"`, "ʺ", `"`, "−", "-", "–", "-", "‐", "-", "‑", "-", "\u00a0", " ", "\u2009", " ", "\u202f", " ", "\u200b", "", "\x00", "", "\ufeff", "",
 	"\r\n", "\n", "\r", "\n",
 )
 
@@ -52,7 +52,11 @@ func (a angle) isLatitude() bool { return a.hemisphere == "N" || a.hemisphere ==
 
 // readAngle reads a cell that plainAngles has respelt. The hemisphere is that of its column, if that names one.
 func readAngle(cell, hemisphere string) (a angle, ok bool) {
-	match := wholeAngle.FindStringSubmatch(strings.ToUpper(strings.TrimSpace(strings.ReplaceAll(cell, ",", "."))))
+	cell = strings.ToUpper(strings.TrimSpace(strings.ReplaceAll(cell, ",", ".")))
+	if value, err := strconv.ParseFloat(cell, 64); err == nil && strings.Contains(cell, "E") { // a spreadsheet's 1.42E+01
+		cell = strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	match := wholeAngle.FindStringSubmatch(cell)
 	if match == nil || match[1] != "" && match[4] != "" {
 		return a, false
 	}

@@ -79,7 +79,7 @@ func mustConvert(format string) *text.Message {
 	case "GeoTIFF", "NetCDF":
 		return text.New("This is a grid of values ({format}), and has no polygons. Make some first, in QGIS or with gdal_polygonize.", "format", format)
 	}
-	return text.New("This is a {format} file, which Spillover does not read. Export it as GeoJSON in QGIS, or run: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE", "format", format)
+	return text.New("Spillover does not read {format} files. Export this one as GeoJSON in QGIS, or run: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE", "format", format)
 }
 
 func notAMap(data []byte) *text.Message {
@@ -111,9 +111,9 @@ func formatOf(name string, data []byte) format {
 		return zipFormat
 	case bytes.HasPrefix(head, []byte("<")):
 		return xmlFormat
-	case !bytes.Contains(head, []byte{0}) && !link.Is(string(head)) && isCornerTable(string(new(reader).decode(head, ""))):
+	case bytes.Count(head, []byte{0}) <= len(head)/20 && !link.Is(string(head)) && isCornerTable(string(new(reader).decode(head, ""))):
 		return tableFormat
-	case bytes.HasPrefix(head, []byte("[")):
+	case bytes.HasPrefix(head, []byte("[")) || mapJSON.Match(head):
 		return jsonFormat
 	}
 	return noFormat

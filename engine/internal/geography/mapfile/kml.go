@@ -46,7 +46,7 @@ type kml struct {
 	overlays     int
 }
 
-func (r *reader) readKML(data []byte) *text.Message {
+func (r *reader) readKML(data []byte, isAtHand func(href string) bool) *text.Message {
 	declared := ""
 	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil {
 		declared = string(match[1])
@@ -60,6 +60,8 @@ func (r *reader) readKML(data []byte) *text.Message {
 		line, _ := decoder.InputPos()
 		end, closes := token.(xml.EndElement)
 		if errors.Is(err, io.EOF) && len(k.open) == 0 {
+			r.isIndex = slices.ContainsFunc(k.links, isAtHand)
+			k.links = slices.DeleteFunc(k.links, isAtHand)
 			return k.finish(root)
 		}
 		if err != nil || closes && !k.inside(end.Name.Local) || len(k.open) > 200 {
@@ -156,9 +158,9 @@ func (k *kml) finish(root string) *text.Message {
 		return mustConvert("GML")
 	case !k.isKML:
 		return text.New("This is XML, but not KML. Convert it to GeoJSON first, in QGIS or with ogr2ogr.")
-	case k.links != nil && k.Features == nil:
+	case len(k.links) > 0 && k.Features == nil:
 		return text.New("This KML holds only a link to another file, which Spillover never fetches. Download that file and open it instead.")
-	case k.links != nil:
+	case len(k.links) > 0:
 		k.note(text.New("Left out a link to another file, which Spillover never fetches: {names}.", "names", strings.Join(k.links, ", ")))
 	}
 	if k.overlays > 0 {

@@ -3,6 +3,7 @@ package mapfile
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -108,7 +109,7 @@ func (b *batch) readAll() {
 		case jsonFormat:
 			fault = r.readJSON(r.decode(s.Data, ""))
 		case xmlFormat:
-			fault = r.readKML(s.Data)
+			fault = r.readKML(s.Data, b.has)
 		case foreignFormat:
 			fault = foreign(s.Name, s.Data)
 		case tableFormat:
@@ -120,12 +121,20 @@ func (b *batch) readAll() {
 			}
 			fault = notAMap(s.Data)
 		}
-		if fault = cmp.Or(fault, r.check()); fault != nil {
+		if fault == nil && !r.isIndex {
+			fault = r.check()
+		}
+		if fault != nil {
 			b.faults = append(b.faults, b.about(s.Name, fault))
 		} else {
 			b.merge(s.Name, &r.File)
 		}
 	}
+}
+
+// has reports whether a relative link leads to one of the files.
+func (b *batch) has(href string) bool {
+	return !strings.Contains(href, "://") && !b.alone && slices.ContainsFunc(b.sources, func(s Source) bool { return path.Base(s.Name) == path.Base(href) })
 }
 
 func (b *batch) merge(name string, f *File) {
@@ -149,7 +158,9 @@ func (b *batch) report() {
 		names = append(names, name)
 	}
 	if names != nil {
-		notes = append([]*text.Message{text.New("Left out, since it could not be read: {names}.", "names", list(names))}, b.faults...)
+		// The many files of a geodatabase need only one explanation.
+		reasons := slices.CompactFunc(b.faults, func(a, b *text.Message) bool { return a.Text == b.Text && maps.Equal(a.Args, b.Args) })
+		notes = append([]*text.Message{text.New("Left out, since it could not be read: {names}.", "names", list(names))}, reasons...)
 	}
 	if b.others != nil {
 		notes = append(notes, text.New("Left out, since it is not a map: {names}.", "names", list(b.others)))

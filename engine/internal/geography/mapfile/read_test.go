@@ -70,7 +70,7 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 		{load("hole2.zip"), 2, 11570, "", ""},
 		{load("deleted-row.zip"), 1, 3077, "", "1 shape(s) that the file marks as deleted"},
 		{load("a.geojson", "b.geojson"), 2, boxA + boxB, "Box 1", ""},
-		{load("shp-plus-gpkg.zip"), 1, boxB, "Box 1", "a.gpkg: This is a GeoPackage"},
+		{load("shp-plus-gpkg.zip"), 1, boxB, "Box 1", "a.gpkg: Spillover does not read GeoPackage"},
 		{load("link-and-polygon.kml"), 1, boxB, "Box", "more-zones.kml"},
 		{load("name-latin1-no-cpg.zip"), 1, boxA, "Réserve de Gorée", ""},
 		{[]Source{{"a.kml", bytes.Replace(load("bare-ring.kml")[0].Data, []byte("Box"), []byte("Gor\xe9e"), 1)}}, 1, boxA, "Gorée", "Windows-1252"},
@@ -80,6 +80,7 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 		{append(load("b.geojson"), loose[0]), 1, boxB, "", "park.dbf: This is one part of a shapefile"},
 		{zipOf(append(load("a.geojson", "hole.zip"), Source{"read me.pdf", []byte("%PDF")}, Source{"__MACOSX/._a.shp", nil})...), 3, boxA + 11570, "", "not a map: read me.pdf."},
 		{append(load("a.geojson"), Source{"cut.zip", load("hole.zip")[0].Data[:300]}), 1, boxA, "", "cut.zip: The zip is damaged"},
+		{zipOf(Source{"doc.kml", []byte("<kml><NetworkLink><href>layers/a.kml</href></NetworkLink></kml>")}, Source{"layers/a.kml", load("bare-ring.kml")[0].Data}), 1, boxA, "Box", ""},
 		{load("xsi-undeclared.kml"), 1, boxA, "Box", ""},
 		{load("atom-undeclared.kml"), 1, boxA, "Box", ""},
 		{load("bare-ring.kml"), 1, boxA, "Box", ""},
@@ -151,7 +152,7 @@ func TestFilesThatAreRefusedByName(t *testing.T) {
 		nested = zipOf(nested...)
 	}
 	for want, sources := range map[string][]Source{
-		"GeoPackage file, which Spillover does not read. Export it as GeoJSON in QGIS, or run: ogr2ogr": {{"no ending", inZip[0].Data}},
+		"GeoPackage files. Export this one as GeoJSON in QGIS, or run: ogr2ogr": {{"no ending", inZip[0].Data}},
 		"spreadsheet (Excel)":      {{"book", zipOf(Source{"xl/workbook.xml", []byte("<workbook/>")})[0].Data}},
 		"Geodatabase":              zipOf(Source{"parks.gdb/a00000001.gdbtable", []byte{3, 0, 0, 0}}),
 		"its .shp is missing":      loose[:2],

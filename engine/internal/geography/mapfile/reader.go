@@ -18,6 +18,8 @@ type reader struct {
 	systems map[string]*crs.System
 	// reach is the largest coordinate of any projected ring.
 	reach float64
+	// isIndex marks a file that links to others of the import, and so needs no polygons of its own.
+	isIndex bool
 }
 
 // system returns the coordinate system of some WKT or code. Nil is WGS 84.

@@ -80,7 +80,7 @@ func (c *columns) corners(lines, written []string) (entries []entry, fault *text
 		cells := cellsOf(lines[n], c.separator)
 		extra := strings.Join(cells[min(len(cells), len(c.headings)):], "")
 		cells = append(cells, make([]string, len(c.headings))...)
-		if !strings.ContainsAny(cells[c.lat]+cells[c.lon], "0123456789") && !mentionsAngle.MatchString(lines[n]) {
+		if !strings.ContainsAny(cells[c.lat]+cells[c.lon], "0123456789") && !mentionsAngle.MatchString(lines[n]) || strings.EqualFold(cells[0], "total") {
 			entries, rows = append(entries, entry{title: titleOf(written[n])}), append(rows, nil)
 			continue
 		}

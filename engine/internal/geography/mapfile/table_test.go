@@ -21,6 +21,7 @@ func rows(format string) (table string) {
 var tables = []string{
 	"lat,lon\n" + rows("14.{Y},-17.{X}\n"),
 	"\ufeffsep=;\r\nCorners of the park, 2019\r\n\r\nLongitude;Latitude\r\n" + rows("-17,{X};14,{Y}\r\n\r\n"),
+	"Point,Lat,Lon\n" + rows("{L}\x00,1.4{Y}E+01,-17.{X}\n") + "Total,57.2,-70.8\n",
 	"id,X,Y\n" + rows("{n},\"-17,{X}\",\"14,{Y}\"\n"),
 	"Point\tLatitude (N)\tLongitude (W)\n" + rows("{n}\t14°{y}′00″\t17°{x}′00″\n"),
 	"Point,North Latitude,West Longitude\n" + rows("{n},14.{Y},17.{X}\n"),
