@@ -34,12 +34,12 @@ type frame struct {
 	Stopped *text.Message `json:"stopped,omitempty"`
 }
 
-// fieldArrays has each of the model's layers by name.
-type fieldArrays map[string][]float32
+// LayerArrays has each of the model's layers by name.
+type LayerArrays map[string][]float32
 
 // frameArrays have their cells along x first, from the bottom row up.
 type frameArrays struct {
-	fieldArrays
+	LayerArrays
 	// Boats has x, y and effort of each boat. One in transit has no effort.
 	Boats []float32 `json:"boats,omitempty"`
 	// Land is 1 on land. It is sent only when the plan has changed since the last frame.

@@ -110,9 +110,6 @@ export type Estimate = {
 /** Family tells models in space from models on sites. */
 export type Family = "field" | "site";
 
-/** fieldArrays has each of the model's layers by name. */
-export type FieldArrays = Record<string, Float32Array>;
-
 /** FixedPoint is an equilibrium on a plane. */
 export type FixedPoint = {
   at: [number, number];
@@ -145,7 +142,7 @@ export type Frame = {
 };
 
 /** frameArrays have their cells along x first, from the bottom row up. */
-export type FrameArrays = Partial<FieldArrays> & {
+export type FrameArrays = Partial<LayerArrays> & {
   /** Boats has x, y and effort of each boat. One in transit has no effort. */
   boats?: Float32Array;
   /** Land is 1 on land. It is sent only when the plan has changed since the last frame. */
@@ -201,6 +198,9 @@ export type Layer = {
   /** Fishing marks the layer from which boats are drawn, where there are no single ones. */
   fishing?: boolean;
 };
+
+/** LayerArrays has each of the model's layers by name. */
+export type LayerArrays = Record<string, Float32Array>;
 
 /** linked is a link's scenario, and the other keys of its fragment. */
 export type Linked = {

@@ -8,10 +8,12 @@ import (
 	std "encoding/json"
 )
 
-// These are the standard library's on every platform.
 type (
-	RawMessage         = std.RawMessage
-	SyntaxError        = std.SyntaxError
+	// RawMessage is the standard library's on every platform, as are the two errors.
+	RawMessage = std.RawMessage
+	// SyntaxError is text that is not JSON.
+	SyntaxError = std.SyntaxError
+	// UnmarshalTypeError is a value that does not fit its place.
 	UnmarshalTypeError = std.UnmarshalTypeError
 )
 

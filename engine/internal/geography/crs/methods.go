@@ -86,6 +86,6 @@ var methods = map[string]method{
 	"eqearth": {equalEarth, "", "equalearth"},
 }
 
-func onSphere(make func(ellipsoid, values) projection) func(ellipsoid, values) projection {
-	return func(_ ellipsoid, v values) projection { return make(ellipsoid{}, v) }
+func onSphere(project func(ellipsoid, values) projection) func(ellipsoid, values) projection {
+	return func(_ ellipsoid, v values) projection { return project(ellipsoid{}, v) }
 }

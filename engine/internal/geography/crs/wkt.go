@@ -146,10 +146,10 @@ func (w *wkt) readProjected(n *node) {
 		w.values[parallel1] = 30
 	}
 	parameters := conversion.all("PARAMETER")
-	switch {
-	case w.method == "tms":
+	switch w.method {
+	case "tms":
 		w.method, w.axes = "tm", "ws"
-	case w.method == "krovak":
+	case "krovak":
 		parameters = w.readKrovakAxes(parameters)
 	}
 	for _, p := range parameters {
