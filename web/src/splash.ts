@@ -30,7 +30,7 @@ async function explain(event: Event): Promise<void> {
   const language = /^(fr|es)\b/i.exec(String(navigator.language))?.[1].toLowerCase() ?? "en";
   for (const line of splash.querySelectorAll<HTMLElement>("[data-reasons]"))
     line.hidden = line.lang !== language || !line.dataset.reasons?.includes(reason);
-  splash.querySelector("progress")?.remove();
+  splash.querySelector(".still")?.remove(); // It would promise a sea, and push the words out of sight.
   for (const button of splash.querySelectorAll("button")) button.onclick = () => location.reload();
 }
 

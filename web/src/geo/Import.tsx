@@ -90,7 +90,7 @@ function Import(props: ImportProps) {
               count: `${found.summary.polygons}`,
               area: formatArea(found.summary.area_km2),
             })}{" "}
-            {t("Centre: {place}.", { place: formatPlace([0, 0], found.summary.centre) })}
+            <span>{t("Centre: {place}.", { place: formatPlace([0, 0], found.summary.centre) })}</span>
             {found.systems && (
               <span class="help">{t("Converted from {name}.", { name: found.systems.join(", ") })}</span>
             )}
