@@ -42,10 +42,14 @@ type Quantity struct {
 	// Default is part of the scenario format and never changes. It is nil for a list whose length
 	// follows from other values: the model's own check then fills it in.
 	Default any `json:"default" ts:"Value | null"`
-	// A number must not be negative, unless Signed, nor zero if Positive, nor above a Max that is set.
+	// A number must not be negative, unless Signed, nor zero if Positive, nor outside a Min or a Max
+	// that is set.
 	Signed   bool    `json:"signed,omitempty"`
 	Positive bool    `json:"positive,omitempty"`
+	Min      float64 `json:"min,omitempty"`
 	Max      float64 `json:"max,omitempty"`
+	// Fixed marks a parameter that cannot change during a run.
+	Fixed bool `json:"fixed,omitempty"`
 	// Slider is the range that the page offers. A typed number may lie outside it.
 	Slider  [2]float64 `json:"slider"`
 	Log     bool       `json:"log,omitempty"`
@@ -92,4 +96,8 @@ type Model struct {
 	Options   []Quantity `json:"options,omitempty"`
 	Initial   []Quantity `json:"initial"`
 	Equations []Equation `json:"equations"`
+	// CoastLength, if set, lets a model with two axes also run on a coast, by default of this length.
+	CoastLength float64 `json:"-"`
+	// RealSpecies marks a model whose scenarios may have the key "species", and habitat that holds nothing.
+	RealSpecies bool `json:"realSpecies,omitempty"`
 }

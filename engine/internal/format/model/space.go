@@ -39,6 +39,11 @@ type Layer struct {
 	Headroom float64 `json:"headroom,omitempty"`
 	// Fishing marks the layer from which boats are drawn, where there are no single ones.
 	Fishing bool `json:"fishing,omitempty"`
+	// Size marks the layer that the drawn fish grow with, and Habitat the one that is zero where none live.
+	Size    bool `json:"size,omitempty"`
+	Habitat bool `json:"habitat,omitempty"`
+	// FilesOnly keeps it off the page's map.
+	FilesOnly bool `json:"filesOnly,omitempty"`
 	// Column and ColumnUnit head its values in CSV.
 	Column     string `json:"-"`
 	ColumnUnit string `json:"-"`

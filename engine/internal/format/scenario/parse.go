@@ -37,6 +37,10 @@ func read(root *node, models []*model.Model) *Scenario {
 		return nil
 	}
 	s := &Scenario{Version: Version, Model: m.ID, Title: root.at("title").text(), Notes: root.at("notes").text(), Seed: 1, Until: m.Until}
+	if m.CoastLength > 0 && !root.at("domain").at("y").given() {
+		coast := *m
+		coast.Axes, m = 1, &coast
+	}
 	if m.Family == model.Field {
 		refuse(root, m, "form", "layout")
 		readSpace(root, m, s)
@@ -47,6 +51,7 @@ func read(root *node, models []*model.Model) *Scenario {
 	r := &valueReader{model: m, scenario: s}
 	s.Options = r.values(root.at("options"), m.Options)
 	s.Params = r.values(root.at("params"), m.Params)
+	s.Species = r.species(root)
 	s.Initial = r.values(root.at("initial"), m.Initial)
 	root.at("schedule").each(func(item *node) {
 		item.object("at", "set")
@@ -74,7 +79,7 @@ func readModel(root *node, models []*model.Model) *model.Model {
 	if root.at("type").given() && !root.at("model").given() {
 		root.fail(text.New("This looks like a map file, not a scenario. Import it instead."))
 	}
-	root.object("version", "title", "notes", "model", "form", "domain", "earth", "params", "options", "initial",
+	root.object("version", "title", "notes", "model", "form", "domain", "earth", "species", "params", "options", "initial",
 		"boundary", "zones", "schedule", "layout", "challenge", "seed", "until")
 	ids := make([]string, len(models))
 	for i, m := range models {

@@ -37,7 +37,7 @@ func (r *valueReader) changes(n *node) Values {
 	values, declared := Values{}, r.applicable(r.model.Params, nil)
 	for _, q := range declared {
 		member := n.at(q.Name)
-		if member.given() && q.Kind == model.Choice {
+		if member.given() && (q.Kind == model.Choice || q.Fixed) {
 			member.fail(text.New("This cannot change during a run."))
 		} else if member.given() {
 			values[q.Name] = r.value(member, q)
@@ -101,7 +101,7 @@ func (r *valueReader) value(n *node, q model.Quantity) any {
 }
 
 func readNumber(n *node, q model.Quantity) float64 {
-	low, high := 0.0, MaxNumber
+	low, high := q.Min, MaxNumber
 	if q.Signed {
 		low = -MaxNumber
 	}
@@ -123,6 +123,8 @@ func readFormula(n *node, q model.Quantity, axes int) any {
 		n.fail(fault)
 	} else if f.UsesY && axes == 1 {
 		n.fail(text.New("A coast has no y. Write the formula in x and t."))
+	} else if f.UsesT && q.Fixed {
+		n.fail(text.New("This cannot change during a run."))
 	}
 	return source
 }

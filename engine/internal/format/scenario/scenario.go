@@ -21,6 +21,7 @@ type Scenario struct {
 	Form      string     `json:"form,omitempty" ts:"'complete' | 'aggregated'"`
 	Domain    *Domain    `json:"domain,omitempty"`
 	Earth     *Earth     `json:"earth,omitempty"`
+	Species   *Species   `json:"species,omitempty"`
 	Params    Values     `json:"params"`
 	Options   Values     `json:"options,omitempty"`
 	Initial   Values     `json:"initial"`

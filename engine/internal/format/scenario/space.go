@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 
 // readSpace reads the keys that only field models have.
 func readSpace(root *node, m *model.Model, s *Scenario) {
-	s.Domain = readDomain(root.at("domain"), m.Axes)
+	s.Domain = readDomain(root.at("domain"), m)
 	if m.Axes == 1 {
 		refuse(root, m, "earth")
 	}
@@ -24,7 +25,7 @@ func readSpace(root *node, m *model.Model, s *Scenario) {
 		zones.fail(text.New("A scenario may have at most 5,000 zones, and this one has {count}.", "count", zones.length()))
 	}
 	zones.each(func(item *node) {
-		zone := readZone(item, m.Axes)
+		zone := readZone(item, m)
 		if points += zone.Points(); points > maxPoints {
 			zones.fail(text.New("The zones may have at most 200,000 points in all."))
 		}
@@ -41,10 +42,11 @@ func (z *Zone) Points() int {
 	return count
 }
 
-func readDomain(n *node, axes int) *Domain {
+func readDomain(n *node, m *model.Model) *Domain {
+	axes := m.Axes
 	d := &Domain{X: []float64{-3, 3}, Y: []float64{0, 2}, Cells: []int{240, 80}}
 	if axes == 1 {
-		d = &Domain{X: []float64{0, 3}, Cells: []int{300}}
+		d = &Domain{X: []float64{0, cmp.Or(m.CoastLength, 3)}, Cells: []int{300}}
 		if y := n.at("y"); y.given() {
 			y.fail(text.New("A coast has no y."))
 		}
@@ -103,7 +105,7 @@ func readHeld(n *node, m *model.Model) Held {
 	return held
 }
 
-func readZone(n *node, axes int) Zone {
+func readZone(n *node, m *model.Model) Zone {
 	n.object("kind", "name", "level", "factor", "locked", "from", "until", "span", "rect", "circle", "polygon", "stroke", "radius")
 	z := Zone{
 		Kind: Reserve, Name: n.at("name").text(), Locked: n.at("locked").flag(),
@@ -119,12 +121,14 @@ func readZone(n *node, axes int) Zone {
 		}
 	}
 	if z.Kind == Habitat {
-		n.need("factor").positive()
+		if factor := n.need("factor"); !m.RealSpecies {
+			factor.positive()
+		}
 	}
 	if z.From != nil && z.Until != nil && *z.Until <= *z.From {
 		n.at("until").fail(text.New("A zone must end after it begins."))
 	}
-	readShape(n, &z, axes)
+	readShape(n, &z, m.Axes)
 	return z
 }
 

@@ -15,12 +15,13 @@ import (
 	"spillover/engine/internal/models/field/boats"
 	"spillover/engine/internal/models/field/fleet"
 	"spillover/engine/internal/models/field/logistic"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/models/sim"
 	"spillover/engine/internal/models/sites"
 )
 
 var fieldModels = sync.OnceValue(func() []*field.Model {
-	return []*field.Model{logistic.Coast(), logistic.Sea(), boats.Model(), fleet.Model()}
+	return []*field.Model{logistic.Coast(), logistic.Sea(), boats.Model(), fleet.Model(), species.Model()}
 })
 
 // Models returns every model's declaration.

@@ -33,6 +33,8 @@ func describe(group string, q model.Quantity) string {
 	}
 	switch {
 	case q.Kind == model.Choice || q.Kind == model.Switch || q.Kind == model.Boats || q.Kind == model.Routes || q.Signed:
+	case q.Min != 0:
+		kind += fmt.Sprint(", ≥ ", q.Min)
 	case q.Positive:
 		kind += ", > 0"
 	default:
@@ -40,6 +42,9 @@ func describe(group string, q model.Quantity) string {
 	}
 	if q.Max != 0 {
 		kind += fmt.Sprint(", ≤ ", q.Max)
+	}
+	if q.Fixed {
+		kind += "; fixed for a run"
 	}
 	for _, key := range slices.Sorted(maps.Keys(q.When)) {
 		kind += "; if `" + key + "` is `" + q.When[key] + "`"

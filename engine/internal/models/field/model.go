@@ -78,6 +78,11 @@ type Individual interface {
 	Boats(s *State, yield func(x, y, effort float64))
 }
 
+// Ranged is a System that knows the ends of some of its layers' scales.
+type Ranged interface {
+	Range(layer string) (low, high float64, fixed bool)
+}
+
 // Productive is a System that knows what a place could do if nothing moved.
 type Productive interface {
 	Productivity(cell [2]int) Productivity

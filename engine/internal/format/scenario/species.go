@@ -1,0 +1,67 @@
+package scenario
+
+import "spillover/engine/internal/format/text"
+
+// Species says which fish a scenario's parameters describe, and what else is known of its fishery. The
+// parameters alone decide a run, so a better table of species never changes an old link.
+type Species struct {
+	// ID is the entry of the table that the parameters came from, and Name the user's own name for the fish.
+	ID   string `json:"id,omitempty"`
+	Name string `json:"name,omitempty"`
+	// Landings is today's catch in tonnes a year. It only scales what is shown.
+	Landings float64 `json:"landings,omitempty"`
+	// DepletionInterval is a 95% interval of today's stock, from a fit to catch data.
+	DepletionInterval []float64 `json:"depletion_interval,omitempty" ts:"[low: number, high: number]"`
+	// Others are further species that the same plan is tried on.
+	Others []OtherSpecies `json:"others,omitempty"`
+}
+
+// OtherSpecies has the parameters in which it differs from the main one.
+type OtherSpecies struct {
+	ID     string `json:"id,omitempty"`
+	Name   string `json:"name,omitempty"`
+	Params Values `json:"params"`
+}
+
+const maxOtherSpecies = 20
+
+func (r *valueReader) species(root *node) *Species {
+	if !r.model.RealSpecies {
+		refuse(root, r.model, "species")
+		return nil
+	}
+	n := root.at("species")
+	if _, isName := n.value.(string); isName {
+		n.fail(text.New("A scenario holds a species' numbers in “params”, and not only its name. On the command line, --species fills them in."))
+	}
+	if !n.object("id", "name", "landings", "depletion_interval", "others").given() {
+		return nil
+	}
+	s := &Species{ID: n.at("id").text(), Name: n.at("name").text()}
+	if landings := n.at("landings"); landings.given() {
+		s.Landings = landings.amount()
+	}
+	if interval := n.at("depletion_interval"); interval.given() {
+		s.DepletionInterval = interval.interval()
+		interval.each(func(end *node) {
+			end.positive()
+			end.between(0, 1)
+		})
+	}
+	others := n.at("others")
+	if others.length() > maxOtherSpecies {
+		others.fail(text.New("A plan may be tried on at most 20 other species, and this one has {count}.", "count", others.length()))
+	}
+	others.each(func(item *node) {
+		params := item.object("id", "name", "params").need("params")
+		other := OtherSpecies{ID: item.at("id").text(), Name: item.at("name").text(), Params: Values{}}
+		for _, q := range r.model.Params {
+			if member := params.at(q.Name); member.given() {
+				other.Params[q.Name] = r.value(member, q)
+			}
+		}
+		r.onlyKnown(params, r.model.Params, nil)
+		s.Others = append(s.Others, other)
+	})
+	return s
+}

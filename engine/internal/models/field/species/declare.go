@@ -1,0 +1,165 @@
+// Package species is the model of real fish: sizes by von Bertalanffy's growth, Beverton and Holt's
+// (1957) recruitment from larvae that disperse, and a fleet that follows the fish.
+package species
+
+import (
+	"fmt"
+
+	"spillover/engine/internal/format/model"
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/format/text"
+	"spillover/engine/internal/models/field"
+)
+
+// ID is the model's name in a scenario.
+const ID = "species"
+
+const defaultYears = 20
+
+// Model declares the model.
+func Model() *field.Model {
+	m := model.Model{
+		ID: ID, Family: model.Field, Axes: 2, CoastLength: 100, RealSpecies: true, Until: defaultYears,
+		Label: "Real fish", Meaning: "One species with its sizes and larvae, in kilometres and years, starting from today's fishery.",
+		Source: "After Beverton and Holt (1957)",
+		Params: params, Options: []model.Quantity{field.Accuracy}, Initial: []model.Quantity{},
+		Totals: totals[:], Layers: layers, Equations: equations,
+		Charts: []model.Chart{
+			{Total: "fish", Label: "Stock", Inside: "fish_in_reserve", Relative: true},
+			{Total: "catch", Label: "Catch", Relative: true},
+			{Total: "length", Label: "Mean length", Unit: "cm"},
+		},
+	}
+	// Only habitat holds fish, so the unknowns have a value a cell of it, in the order of its solver.
+	for n, name := range []string{"m0", "m1", "m2", "m3", "j1", "j2", "recruits"} {
+		u := model.Unknown{Name: name, OffGrid: true, Extinction: 1e-100}
+		if n <= biomass {
+			u.Diffusivity = "nu"
+		}
+		m.Unknowns = append(m.Unknowns, u)
+	}
+	return &field.Model{
+		Model: m, System: newPopulation, Origin: origin, Check: check,
+		Tolerance: func(*scenario.Scenario) float64 { return 1e-3 },
+	}
+}
+
+var params = []model.Quantity{
+	{
+		Name: "fishing", Symbol: `c`, Kind: model.Number, Default: 1.0, Slider: [2]float64{0, 2}, Primary: true, Unit: "× today",
+		Label: "Fishing from now on", Meaning: "The whole fleet's effort, as a multiple of today's.",
+	},
+	{
+		Name: "displaced", Symbol: `d`, Kind: model.Number, Default: 1.0, Max: 1, Slider: [2]float64{0, 1}, Primary: true,
+		Label: "Boats that move elsewhere", Meaning: "The share of the reserves' effort that goes on fishing outside. The rest leaves the fishery.",
+	},
+	{
+		Name: "follow", Symbol: `\gamma`, Kind: model.Number, Default: 1.0, Slider: [2]float64{0, 3},
+		Label: "How keenly boats follow fish", Meaning: "At 0 they spread evenly over the open habitat.",
+	},
+	{
+		Name: "drift_x", Symbol: `u_x`, Kind: model.Number, Default: 0.0, Signed: true, Slider: [2]float64{-50, 50}, Unit: "km",
+		Label: "Larval drift to the east", Meaning: "How far the current carries a larva, on average.",
+	},
+	{
+		Name: "drift_y", Symbol: `u_y`, Kind: model.Number, Default: 0.0, Signed: true, Slider: [2]float64{-50, 50}, Unit: "km",
+		Label: "Larval drift to the north", Meaning: "How far the current carries a larva, on average.",
+	},
+	{
+		Name: "depletion", Symbol: `b_0`, Kind: model.Number, Default: 0.3, Positive: true, Max: 1, Fixed: true, Slider: [2]float64{0.02, 1},
+		Label: "Today's stock", Meaning: "As a share of the unfished stock.",
+	},
+	{
+		Name: "M", Symbol: `M`, Kind: model.Number, Default: 0.3, Positive: true, Fixed: true, Slider: [2]float64{0.05, 1.5}, Unit: "1/year",
+		Label: "Natural death rate", Meaning: "Of adults. A long life makes for a slow recovery.",
+	},
+	{
+		Name: "k", Symbol: `k`, Kind: model.Number, Default: 0.2, Fixed: true, Slider: [2]float64{0.03, 1}, Unit: "1/year",
+		Label: "Growth rate", Meaning: "Von Bertalanffy's: how fast a fish nears its greatest length.",
+	},
+	{
+		Name: "Linf", Symbol: `L_\infty`, Kind: model.Number, Default: 70.0, Positive: true, Fixed: true, Slider: [2]float64{60, 250}, Unit: "cm",
+		Label: "Greatest length", Meaning: "The length that an old fish nears.",
+	},
+	{
+		Name: "Lm", Symbol: `L_m`, Kind: model.Number, Default: 35.0, Positive: true, Fixed: true, Slider: [2]float64{5, 60}, Unit: "cm",
+		Label: "Length at maturity", Meaning: "From this length a fish breeds and is caught.",
+	},
+	{
+		Name: "age", Symbol: `a`, Kind: model.Number, Default: 3.0, Positive: true, Fixed: true, Slider: [2]float64{0.5, 15}, Unit: "years",
+		Label: "Age at maturity", Meaning: "How long the young take to join the adults.",
+	},
+	{
+		Name: "steepness", Symbol: `h`, Kind: model.Number, Default: 0.75, Min: 0.2, Max: 1, Fixed: true, Slider: [2]float64{0.2, 1},
+		Label: "Steepness", Meaning: "The share of young fish that is left at a fifth of the eggs.",
+	},
+	{
+		Name: "nu", Symbol: `\nu`, Kind: model.Number, Default: 1.0, Fixed: true, Slider: [2]float64{0.01, 200000}, Log: true, Unit: "km²/year",
+		Label: "Adult movement", Meaning: "How fast adults spread: about 0.1 for a resident fish, 100 for a wanderer and 5,000 for one that schools.",
+	},
+	{
+		Name: "larvae", Symbol: `\ell`, Kind: model.Number, Default: 10.0, Fixed: true, Slider: [2]float64{0.1, 300}, Log: true, Unit: "km",
+		Label: "Larval distance", Meaning: "How far a larva travels along a shore, on average.",
+	},
+	{
+		Name: "offshore", Symbol: `r`, Kind: model.Number, Default: 0.0, Fixed: true, Slider: [2]float64{0, 100}, Unit: "km",
+		Label: "Habitat's reach from the shore", Meaning: "Adults live no further out than this. At 0 there is no limit.",
+	},
+	{
+		Name: "K", Symbol: `K`, Kind: model.Formula, Default: 1.0, Fixed: true, Slider: [2]float64{0, 5},
+		Label: "Amount of habitat", Meaning: "The unfished biomass in tonnes per km². Only its pattern changes a verdict.",
+	},
+}
+
+var equations = []model.Equation{
+	{Label: "Adults", TeX: `\frac{\partial m_n}{\partial t} = \left(\frac{L_m}{L_\infty}\right)^n\rho + nk\,(m_{n-1} - m_n) - (M + F)\,m_n + \frac{\nabla\cdot(\nu K\nabla m_n)}{K}`},
+	{Label: "Biomass", TeX: `B = Kb,\quad b = m_3/\varphi(0)`},
+	{Label: "Larvae", TeX: `S - \ell^2\nabla^2 S + \nabla\cdot(uS) = B,\quad \sigma = S/S_0`},
+	{Label: "Settlement", TeX: `f = \frac{C\sigma}{1 + (C - 1)\sigma},\quad C = \frac{4h}{1 - h}`},
+	{Label: "Young fish", TeX: `j_1' = \frac{3}{a}(f - j_1),\quad j_2' = \frac{3}{a}(j_1 - j_2),\quad \rho' = \frac{3}{a}(j_2 - \rho)`},
+	{Label: "Fishing", TeX: `F = (1 - l)\,F_0\,c\,\bigl(1 - (1 - d)\langle l\rangle\bigr)\frac{w}{\langle w\rangle},\quad w = \bigl((1 - l)\,b\bigr)^\gamma`},
+}
+
+func shapesHabitat(z scenario.Zone) bool {
+	return z.Kind != scenario.Reserve && z.Kind != scenario.Open
+}
+
+// origin is all that today's stock depends on.
+func origin(s *scenario.Scenario) any {
+	var fixed []any
+	for _, z := range s.Zones {
+		if z.Name, z.Locked = "", false; shapesHabitat(z) {
+			fixed = append(fixed, z)
+		}
+	}
+	for _, q := range params {
+		if q.Fixed {
+			fixed = append(fixed, s.Params[q.Name])
+		}
+	}
+	return fixed
+}
+
+// mostCells bounds a sea, whose factors take about a kilobyte a cell.
+const mostCells = 1 << 18
+
+func check(s *scenario.Scenario) *text.Message {
+	if cells := s.Domain.Cells; len(cells) == 2 && cells[0]*cells[1] > mostCells {
+		return text.At("domain.cells", "A sea of real fish may have at most 262,144 cells, and this one has {count}.", "count", cells[0]*cells[1])
+	}
+	for n, z := range s.Zones {
+		if shapesHabitat(z) && (z.Until != nil || (z.From != nil && *z.From > 0)) {
+			return text.New("Real fish start from today's coast, so land and habitat cannot change during a run.").In(fmt.Sprintf("zones[%d]", n))
+		}
+	}
+	for n, each := range Each(s) {
+		if each.Params.Number("Lm") > each.Params.Number("Linf") {
+			fault := text.At("params.Lm", "The length at maturity ({Lm} cm) must not be above the greatest length ({Linf} cm).", "Lm", each.Params["Lm"], "Linf", each.Params["Linf"])
+			if n > 0 {
+				return fault.In(fmt.Sprintf("species.others[%d]", n-1))
+			}
+			return fault
+		}
+	}
+	return nil
+}

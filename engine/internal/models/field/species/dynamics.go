@@ -1,0 +1,190 @@
+package species
+
+import (
+	"math"
+	"slices"
+
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/numerics/sparse"
+	"spillover/engine/internal/space/grid"
+)
+
+// The arrays of a state. Each is K times the model's unknown, so that movement conserves its sum, and the
+// moments are divided by φ(0), so that the last is the biomass B.
+const (
+	numbers = iota
+	lengths
+	_
+	biomass
+	settlers
+	_
+	recruits
+)
+
+// Population is the model's field.System.
+type Population struct {
+	*LifeHistory
+	sea      *field.Sea
+	habitat  *habitat
+	larvae   *dispersal
+	fleet    fleet
+	reserves reserves
+	movement movement
+
+	// supply is σ for the biomass in spawners. A step's totals and the next one's rates share it.
+	supply, spawners []float64
+	mortality        []float64 // F
+	slope            []float64 // F where the Jacobian was taken
+	scratch          []float64
+	layer            []float64
+}
+
+func newPopulation(sea *field.Sea) field.System {
+	g, amount := sea.Grid, amounts(sea)
+	living := g.Mask(func(k int) bool { return amount[k] > leastAmount })
+	water := sparse.Dissect(g, sea.Plan.Water)
+	order := water
+	if !slices.Equal(living, sea.Plan.Water) {
+		order = sparse.Dissect(g, living)
+	}
+	h := newHabitat(g, order, amount, sea.Params.Number("nu"))
+	vector := func() []float64 { return make([]float64, len(h.Cells)) }
+	return &Population{
+		LifeHistory: NewLifeHistory(sea.Params), sea: sea, habitat: h, larvae: newDispersal(water, h),
+		supply: vector(), spawners: vector(), mortality: vector(), slope: vector(), scratch: vector(),
+	}
+}
+
+// Configure follows the reserves, the fleet's parameters and the current. All else is fixed for a run.
+func (p *Population) Configure(bool) {
+	values := p.sea.Params
+	if p.larvae.configure(p.sea.Grid, p.habitat, values.Number("larvae"), [2]float64{values.Number("drift_x"), values.Number("drift_y")}) {
+		clear(p.supply)
+		clear(p.spawners)
+	}
+	p.fleet.configure(p.sea, p.habitat)
+	p.reserves.configure(p.sea, p.habitat)
+}
+
+// Initialise sets today: the steady state with no reserves.
+func (p *Population) Initialise(s *field.State) { p.fill(s.Arrays, p.FToday, p.Depletion) }
+
+// fill sets arrays to the steady state of an even fishing mortality, whose stock is given.
+func (p *Population) fill(arrays field.Arrays, f, stock float64) {
+	young, moments := p.recruitment(stock), p.perRecruit(f)
+	for n := range arrays {
+		value := young
+		if n <= biomass {
+			value *= moments[n]
+		}
+		arrays[n] = make([]float64, len(p.habitat.amount))
+		field.Mix(arrays[n], value, p.habitat.amount, 0, p.habitat.amount)
+	}
+}
+
+// Conform has nothing to do: land and habitat never change, and the fleet has no state.
+func (p *Population) Conform(*field.State) {}
+
+// spawn brings the supply of larvae up to date with a biomass.
+func (p *Population) spawn(stock []float64) {
+	if !slices.Equal(stock, p.spawners) {
+		copy(p.spawners, stock)
+		p.larvae.supply(p.supply, stock)
+	}
+}
+
+// Rates implements field.System.
+func (p *Population) Rates(rates field.Arrays, s *field.State, linearise bool) field.Budget {
+	p.settle(p.scratch, s.Arrays[biomass])
+	pace, younger := 3/p.Age, p.scratch
+	for n := settlers; n <= recruits; n++ {
+		field.Mix(rates[n], pace, younger, -pace, s.Arrays[n])
+		younger = s.Arrays[n]
+	}
+	budget := p.adultRates(rates, s.Arrays, s.Arrays[recruits])
+	if linearise {
+		copy(p.slope, p.mortality)
+	}
+	return budget
+}
+
+// settle sets K·f(σ).
+func (p *Population) settle(young, stock []float64) {
+	p.spawn(stock)
+	for n, amount := range p.habitat.amount {
+		young[n] = amount * p.recruitment(p.supply[n])
+	}
+}
+
+// adultRates sets the rates of the moments, given the recruits, which may lie in scratch.
+func (p *Population) adultRates(rates, moments field.Arrays, young []float64) field.Budget {
+	p.fleet.allocate(p.mortality, p.habitat, moments[biomass], p.FToday)
+	count := len(young)
+	mortality := p.mortality[:count]
+	for n, entry := range p.entry {
+		rate, own, below := rates[n][:count], moments[n][:count], moments[max(n-1, 0)][:count]
+		growth := float64(n) * p.K
+		loss := p.M + growth
+		for i := range rate {
+			rate[i] = entry*young[i] + growth*below[i] - (loss+mortality[i])*own[i]
+		}
+	}
+	area := p.sea.Grid.Area()
+	catch := grid.Dot(mortality, moments[biomass]) * area
+	grown := grid.Sum(rates[biomass])*area + catch
+	p.habitat.diffuse(rates, moments, p.scratch)
+	return field.Budget{Grown: grown, Landed: catch, Removed: catch}
+}
+
+// Solve factors the Jacobian into movement, which the four moments share, and then what happens within
+// a cell, which is triangular. In the other order, fast movement would magnify the factoring's error.
+func (p *Population) Solve(rates field.Arrays, budget field.Budget, stage field.Stage) field.Budget {
+	pace := 3 / p.Age * stage.Tau
+	for n := settlers; n <= recruits; n++ {
+		if n == settlers {
+			field.Mix(rates[n], 1/(1+pace), rates[n], 0, rates[n])
+		} else {
+			field.Mix(rates[n], 1/(1+pace), rates[n], pace/(1+pace), rates[n-1])
+		}
+	}
+	p.movement.solve(p.habitat, rates, stage.Tau)
+	before := grid.Sum(rates[biomass])
+	p.solveWithinCells(rates, rates[recruits], 1/stage.Tau, 1/stage.Tau)
+	area := p.sea.Grid.Area()
+	caught := stage.Tau * area * (1 + p.fleet.follow) * grid.Dot(p.slope, rates[biomass])
+	return budget.Plus(1, field.Budget{Grown: (grid.Sum(rates[biomass])-before)*area + caught, Landed: caught, Removed: caught})
+}
+
+// solveWithinCells replaces the rates r of the moments with (shift − J)⁻¹·gain·r, where J is recruitment,
+// growth and death.
+func (p *Population) solveWithinCells(rates field.Arrays, young []float64, gain, shift float64) {
+	count := len(young)
+	slope := p.slope[:count]
+	for n, entry := range p.entry {
+		rate, below := rates[n][:count], rates[max(n-1, 0)][:count]
+		growth, response := float64(n)*p.K, 1.0
+		if n == biomass {
+			response += p.fleet.follow // more fish also draw more boats
+		}
+		loss := shift + p.M + growth
+		for i := range rate {
+			rate[i] = (gain*rate[i] + entry*young[i] + growth*below[i]) / (loss + response*slope[i])
+		}
+	}
+}
+
+// Limits implements field.System.
+func (p *Population) Limits([]float64) field.Limits {
+	return field.Limits{Longest: math.Inf(1), Tolerance: 1}
+}
+
+// Productivity implements field.Productive.
+func (p *Population) Productivity(cell [2]int) field.Productivity {
+	if n := p.habitat.Rank[p.sea.Grid.Index(cell[0], cell[1])]; n >= 0 {
+		return field.Productivity{Capacity: p.habitat.amount[n]}
+	}
+	return field.Productivity{}
+}
+
+// UnfishedStock is ∫K.
+func (p *Population) UnfishedStock() float64 { return p.habitat.total * p.sea.Grid.Area() }

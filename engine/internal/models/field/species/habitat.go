@@ -1,0 +1,104 @@
+package species
+
+import (
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/numerics/portable"
+	"spillover/engine/internal/numerics/sparse"
+	"spillover/engine/internal/space/grid"
+)
+
+// habitat is the cells that hold adults.
+type habitat struct {
+	*sparse.Dissection
+	amount, inverse []float64 // K, and 1/K
+	total, best     float64   // the sum of K, and its greatest value
+	// conductance is nu·K/h² at each face, and fastest the greatest rate at which a cell loses its adults.
+	conductance []float64
+	fastest     float64
+}
+
+// leastAmount is the K below which a cell counts as barren, so that 1/K cannot overflow.
+const leastAmount = 1e-60
+
+// amounts returns K on the grid.
+func amounts(sea *field.Sea) []float64 {
+	g, amount := sea.Grid, sea.Grid.Field()
+	sea.Mask(amount, sea.Coefficient("K"), sea.Plan.Water)
+	limit := sea.Params.Number("offshore")
+	var land []int32
+	if limit > 0 {
+		land = sea.NearestIn(g.Mask(func(k int) bool { return !sea.Plan.Water[k] }))
+	}
+	for j := range g.NY {
+		for i, factor := range sea.Plan.Habitat(j) {
+			k := g.Index(i, j)
+			if amount[k] *= factor; amount[k] > 0 && land != nil && land[k] >= 0 && toShore(g, k, int(land[k])) > limit*(1+1e-9) {
+				amount[k] = 0
+			}
+		}
+	}
+	return amount
+}
+
+// toShore returns the distance from the centre of a cell to the shore, which lies half a cell short of
+// the centre of the nearest land.
+func toShore(g *grid.Grid, water, land int) float64 {
+	i, j := g.Cell(water)
+	column, row := g.Cell(land)
+	across, up := float64(column-i), float64(row-j)
+	return portable.Length(across*g.DX, up*g.DY) * (1 - 0.5/portable.Length(across, up))
+}
+
+func newHabitat(g *grid.Grid, order *sparse.Dissection, amount []float64, nu float64) *habitat {
+	count := len(order.Cells)
+	h := &habitat{Dissection: order, amount: make([]float64, count), inverse: make([]float64, count), conductance: make([]float64, len(order.Faces))}
+	for n, k := range order.Cells {
+		h.amount[n], h.inverse[n] = amount[k], 1/amount[k]
+		h.best = max(h.best, amount[k])
+	}
+	h.total = grid.Sum(h.amount)
+	leaving, units := make([]float64, count), inverseSquares(g)
+	for n, face := range order.Faces {
+		// The harmonic mean is exact across a jump in K.
+		h.conductance[n] = nu * units[face.Axis] * 2 / (h.inverse[face.A] + h.inverse[face.B])
+		leaving[face.A] += h.conductance[n]
+		leaving[face.B] += h.conductance[n]
+	}
+	for n, rate := range leaving {
+		h.fastest = max(h.fastest, rate*h.inverse[n])
+	}
+	return h
+}
+
+// inverseSquares returns 1/h² along each axis.
+func inverseSquares(g *grid.Grid) [2]float64 { return [2]float64{1 / (g.DX * g.DX), 1 / (g.DY * g.DY)} }
+
+// factor factors rate·K − ∇·(nu K ∇), with a further loss in each cell if one is given.
+func (h *habitat) factor(rate float64, further []float64, room *sparse.LU) *sparse.LU {
+	loss := make([]float64, len(h.amount))
+	copy(loss, further)
+	for n, amount := range h.amount {
+		loss[n] += rate * amount
+	}
+	return h.Factor(sparse.Matrix{Loss: loss, Forward: h.conductance}, room)
+}
+
+// diffuse adds ∇·(nu K ∇m) to the rates of the four moments. It uses density as scratch.
+func (h *habitat) diffuse(rates, moments field.Arrays, density []float64) {
+	if h.fastest == 0 {
+		return
+	}
+	faces := h.Faces[:len(h.conductance)]
+	for n, rate := range rates[:biomass+1] {
+		for i, value := range moments[n][:len(density)] {
+			density[i] = value * h.inverse[i]
+		}
+		rate = rate[:len(density)]
+		for f, conductance := range h.conductance {
+			a, b := faces[f].A, faces[f].B
+			flow := conductance * (density[a] - density[b])
+			rate[a] -= flow
+			rate[b] += flow
+		}
+	}
+}

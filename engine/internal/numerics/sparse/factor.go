@@ -1,0 +1,137 @@
+package sparse
+
+import "slices"
+
+// Matrix is that of a conservative exchange between cells, with a loss in each:
+//
+//	(A x)ᵢ = Lossᵢ·xᵢ + what flows out of cell i − what flows into it
+//
+// Across face f, Forward[f]·x flows from A to B, and Back[f]·x the other way. No rate is negative, and
+// every loss is positive. Back is nil if it equals Forward.
+type Matrix struct {
+	Loss, Forward, Back []float64
+}
+
+// LU is a factored Matrix.
+type LU struct {
+	order *Dissection
+	// The multipliers of L by columns and of U by rows, with their signs reversed. A symmetric matrix
+	// has one array for both.
+	lower, upper []float64
+	pivots       []float64 // as reciprocals
+	work         []float64
+	work4        [][4]float64
+}
+
+// Factor factors a matrix on these cells, in the room of an earlier LU if one is given. It takes each pivot
+// as the sum of its column, as Grassmann, Taksar and Heyman (1985) do. Nothing is subtracted, so every
+// digit holds however much faster the exchange is than the loss.
+func (d *Dissection) Factor(a Matrix, room *LU) *LU {
+	lu, symmetric := room, a.Back == nil
+	if lu == nil || (!symmetric && lu.symmetric()) {
+		lu = &LU{order: d, lower: make([]float64, d.entries+1), pivots: make([]float64, len(d.Cells)), work: make([]float64, d.widest), work4: make([][4]float64, d.widest)}
+		if lu.upper = lu.lower; !symmetric {
+			lu.upper = make([]float64, d.entries+1)
+		}
+	}
+	if symmetric {
+		lu.upper, a.Back = lu.lower, a.Forward
+	}
+	e := elimination{lu: lu, loss: slices.Clone(a.Loss), place: make([]int32, len(d.Cells)), dense: make([]float64, d.widest*d.widest)}
+	face := 0
+	for n := range d.fronts {
+		f := &d.fronts[n]
+		size := e.open(f)
+		for ; face < f.faces; face++ {
+			from, to := int(e.place[d.Faces[face].A]), int(e.place[d.Faces[face].B])
+			e.dense[from*size+to] += a.Forward[face]
+			e.dense[to*size+from] += a.Back[face]
+		}
+		e.eliminate(f, size, symmetric)
+	}
+	return lu
+}
+
+func (lu *LU) symmetric() bool { return &lu.lower[0] == &lu.upper[0] }
+
+// elimination is a factorisation under way.
+type elimination struct {
+	lu      *LU
+	written int
+	loss    []float64
+	place   []int32   // of each cell of the present front
+	dense   []float64 // that front: the flow from j to i is at j·size + i
+	// The fronts that await their parent, and their Schur complements end to end.
+	pending     []*front
+	complements []float64
+}
+
+// open starts a front from what its children have left, and returns its size.
+func (e *elimination) open(f *front) int {
+	own := f.to - f.from
+	size := int(own) + len(f.border)
+	for n := range own {
+		e.place[f.from+n] = n
+	}
+	for n, cell := range f.border {
+		e.place[cell] = own + int32(n)
+	}
+	clear(e.dense[:size*size])
+	for range f.children {
+		border := e.pending[len(e.pending)-1].border
+		start := len(e.complements) - len(border)*len(border)
+		for j, cell := range border {
+			column := e.dense[int(e.place[cell])*size:][:size]
+			for i, value := range e.complements[start+j*len(border):][:len(border)] {
+				column[e.place[border[i]]] += value
+			}
+		}
+		e.pending, e.complements = e.pending[:len(e.pending)-1], e.complements[:start]
+	}
+	return size
+}
+
+func (e *elimination) eliminate(f *front, size int, symmetric bool) {
+	own, loss := int(f.to-f.from), e.lu.work[:size]
+	copy(loss, e.loss[f.from:f.to])
+	for n, cell := range f.border {
+		loss[own+n] = e.loss[cell]
+	}
+	for p := range own {
+		column, pivot := e.dense[p*size+p+1:(p+1)*size], loss[p]
+		for _, flow := range column {
+			pivot += flow
+		}
+		pivot = 1 / pivot
+		lower, upper := e.lu.lower[e.written:][:len(column)], e.lu.upper[e.written:][:len(column)]
+		for n, flow := range column {
+			j := p + 1 + n
+			if lower[n] = flow * pivot; symmetric {
+				addScaled(e.dense[j*size+j+1:(j+1)*size], lower[n], column[n+1:])
+			} else {
+				upper[n] = e.dense[j*size+p] * pivot
+				addScaled(e.dense[j*size+p+1:(j+1)*size], upper[n], column)
+			}
+			loss[j] += upper[n] * loss[p]
+		}
+		e.lu.pivots[int(f.from)+p], e.written = pivot, e.written+len(column)
+	}
+	for n, cell := range f.border {
+		e.loss[cell] = loss[own+n]
+		e.complements = append(e.complements, e.dense[(own+n)*size+own:(own+n+1)*size]...)
+	}
+	e.pending = append(e.pending, f)
+}
+
+// addScaled adds a·x to y.
+func addScaled(y []float64, a float64, x []float64) {
+	if a == 0 {
+		return
+	}
+	for ; len(y) >= 4 && len(x) >= 4; y, x = y[4:], x[4:] {
+		y[0], y[1], y[2], y[3] = y[0]+a*x[0], y[1]+a*x[1], y[2]+a*x[2], y[3]+a*x[3]
+	}
+	for i, value := range x[:len(y)] {
+		y[i] += a * value
+	}
+}
