@@ -9,6 +9,7 @@ import (
 	codec "spillover/engine/internal/format/json"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/studies/assess"
 	"spillover/engine/internal/studies/design"
 )
@@ -18,6 +19,9 @@ import (
 func Assess(ctx context.Context, s *Scenario, progress Progress) (json.RawMessage, error) {
 	if _, err := assess.FieldModel(s.checked); err != nil {
 		return nil, err
+	}
+	if s.checked.Model == species.ID {
+		return assessSpecies(ctx, s.checked, progress)
 	}
 	with, without := assess.Trials(s.checked)
 	trials := slices.Concat(with, without)
@@ -61,7 +65,13 @@ func Assess(ctx context.Context, s *Scenario, progress Progress) (json.RawMessag
 // The result depends on the scenario's seed, and not on the machine. If the context ends, Design returns
 // the best scenario so far, if there is one, along with the error.
 func Design(ctx context.Context, s *Scenario, share float64, goal string, progress Progress) (*Scenario, error) {
-	search, err := design.Start(s.checked, share, goal, design.Budget)
+	return DesignAbove(ctx, s, share, goal, 0, progress)
+}
+
+// DesignAbove is Design for real fish, with a floor under the long-run catch of each species, as a share
+// of today's. If no plan that it finds keeps to the floor, it returns the nearest along with an error.
+func DesignAbove(ctx context.Context, s *Scenario, share float64, goal string, floor float64, progress Progress) (*Scenario, error) {
+	search, err := design.Start(s.checked, design.Objective{Share: share, Goal: goal, Floor: floor}, design.Budget)
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +96,9 @@ func Design(ctx context.Context, s *Scenario, share float64, goal string, progre
 	}
 	if best == nil {
 		return nil, err
+	}
+	if err == nil && search.MissesFloor() {
+		err = text.New("No plan of this size that the search found keeps the catch above the floor. This one comes nearest: try a smaller share or a lower floor.")
 	}
 	designed, fault := wrap(catalog.Recheck(best))
 	if fault != nil {

@@ -13,6 +13,7 @@ import (
 
 	"spillover/engine"
 	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/testkit"
 )
 
@@ -35,6 +36,11 @@ func english(t *testing.T) []string {
 		}
 		for _, equation := range m.Equations {
 			texts = append(texts, equation.Label)
+		}
+	}
+	for _, known := range species.Table() {
+		for _, figure := range known.Figures {
+			texts = append(texts, figure.Source)
 		}
 	}
 	for _, p := range engine.Presets() {

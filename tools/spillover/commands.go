@@ -12,7 +12,7 @@ import (
 func declareRun(c *invocation) func() error {
 	csv := c.flags.String("csv", "", "write the series of totals to `FILE`")
 	png := c.flags.String("png", "", "write a picture of the end to `FILE`")
-	field := c.flags.String("field", "", "make --csv and --png show the field `NAME`: fish, effort, plankton or density")
+	field := c.flags.String("field", "", "make --csv and --png show the field `NAME`, such as fish or effort")
 	return c.withScenario(func(s *engine.Scenario) error {
 		result, stopped := engine.Run(c.ctx, s, c.progress())
 		if result == nil {
@@ -56,4 +56,14 @@ func declareShow(c *invocation) func() error {
 
 func declarePresets(c *invocation) func() error {
 	return func() error { return c.printJSON(map[string]any{"presets": engine.Presets()}) }
+}
+
+func declareSpecies(c *invocation) func() error {
+	return func() error {
+		table, err := engine.Species()
+		if err != nil {
+			return failure{err}
+		}
+		return c.printJSON(map[string]any{"species": table})
+	}
 }

@@ -19,13 +19,13 @@ import (
 
 // invocation is one use of a command: its arguments and its streams.
 type invocation struct {
-	ctx              context.Context
-	in               io.Reader
-	out, diagnostics io.Writer
-	flags            *flag.FlagSet
-	operands         []string
-	settings         []string
-	reported         time.Time // when progress was last shown
+	ctx               context.Context
+	in                io.Reader
+	out, diagnostics  io.Writer
+	flags             *flag.FlagSet
+	operands          []string
+	settings, species []string
+	reported          time.Time // when progress was last shown
 }
 
 // parse reads flags on both sides of the operand.
@@ -76,8 +76,21 @@ func (c *invocation) declareSettings() {
 		}
 	}
 	c.flags.Func("set", "set a parameter, option or initial value: `NAME=VALUE` (may be repeated)", setting(""))
+	c.flags.Func("species", "use the real species `ID`; further ones, after commas or repeated, share its plan", func(ids string) error {
+		c.species = append(c.species, strings.Split(ids, ",")...)
+		return nil
+	})
 	c.flags.Func("until", "end the run at time `T`", setting("until="))
 	c.flags.Func("seed", "seed the boats' wandering with `N`", setting("seed="))
+}
+
+// edit applies the species first, so that a setting can change one of its figures.
+func (c *invocation) edit(s *engine.Scenario) (*engine.Scenario, error) {
+	s, err := s.WithSpecies(c.species...)
+	if err != nil {
+		return nil, err
+	}
+	return s.With(c.settings...)
 }
 
 // withScenario declares the settings, and returns an action on the scenario that the operand names.
@@ -86,7 +99,7 @@ func (c *invocation) withScenario(act func(s *engine.Scenario) error) func() err
 	return func() error {
 		s, err := c.scenario(c.operands[0])
 		if err == nil {
-			s, err = s.With(c.settings...)
+			s, err = c.edit(s)
 		}
 		if err != nil {
 			return err

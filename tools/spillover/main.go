@@ -40,6 +40,7 @@ var commands = []command{
 	{"export", "SCENARIO", "print a scenario's zones as GeoJSON", declareExport},
 	{"link", "SCENARIO", "print the link that opens a scenario in the page", declareLink},
 	{"show", "SCENARIO", "print a scenario with every default filled in", declareShow},
+	{"species", "", "list the real species, with their figures and sources", declareSpecies},
 	{"presets", "", "list the presets", declarePresets},
 	{"serve", "", "serve the page on this machine", declareServe},
 }

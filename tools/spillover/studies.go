@@ -21,9 +21,9 @@ func declareAssess(c *invocation) func() error {
 	})
 }
 
-func declareDesign(c *invocation) func() error {
-	share := 0.3
-	c.flags.Func("share", "protect the share `S` of the water, as 0.3 (the default) or 30%", func(value string) (err error) {
+// share declares a flag that takes 0.3 or 30%.
+func (c *invocation) share(name string, share float64, usage string) *float64 {
+	c.flags.Func(name, usage, func(value string) (err error) {
 		number, percent := strings.CutSuffix(value, "%")
 		if share, err = strconv.ParseFloat(number, 64); err != nil {
 			return errors.New("it is not a number")
@@ -33,9 +33,15 @@ func declareDesign(c *invocation) func() error {
 		}
 		return nil
 	})
+	return &share
+}
+
+func declareDesign(c *invocation) func() error {
+	share := c.share("share", 0.3, "protect the share `S` of the water, as 0.3 (the default) or 30%")
+	floor := c.share("floor", 0, "keep each real species' long-run catch above the share `S` of today's")
 	goal := c.flags.String("goal", "catch", "make the most of `GOAL`: catch (the default) or fish")
 	return c.withScenario(func(s *engine.Scenario) error {
-		best, stopped := engine.Design(c.ctx, s, share, *goal, c.progress())
+		best, stopped := engine.DesignAbove(c.ctx, s, *share, *goal, *floor, c.progress())
 		if best != nil {
 			return errors.Join(c.printJSON(best), stopped)
 		}

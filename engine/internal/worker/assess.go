@@ -11,7 +11,7 @@ import (
 // trialRunner is a scenario that a worker runs trials of, and the trial in hand.
 type trialRunner struct {
 	base *scenario.Scenario
-	run  *assess.TrialRun
+	run  assess.TrialRun
 }
 
 // trialList has the runs of an assessment, a pair for each seed, and the quick estimates of the first.
@@ -88,11 +88,10 @@ var (
 	// Makes this worker the head of a search, whose trials others run.
 	_ = registerScenario("design", func(w *Worker, s *scenario.Scenario, args struct {
 		withScenario
-		Share float64
-		Goal  string `ts:"'catch' | 'fish'"`
+		Objective design.Objective
 	},
 	) (none, error) {
-		search, err := design.Start(s, args.Share, args.Goal, design.Budget)
+		search, err := design.Start(s, args.Objective, design.Budget)
 		w.job = search
 		return none{}, err
 	})
@@ -123,9 +122,10 @@ func runTrial(w *Worker, args struct {
 }
 
 type designProgress struct {
-	Trials []assess.Trial  `json:"trials"` // none when the search is over
-	Done   float64         `json:"done"`
-	Zones  []scenario.Zone `json:"zones,omitempty"` // the whole best plan, if asked for or final
+	Trials      []assess.Trial  `json:"trials"` // none when the search is over
+	Done        float64         `json:"done"`
+	Zones       []scenario.Zone `json:"zones,omitempty"` // the whole best plan, if asked for or final
+	MissesFloor bool            `json:"missesFloor,omitempty"`
 }
 
 func designNext(w *Worker, args struct {
@@ -138,7 +138,7 @@ func designNext(w *Worker, args struct {
 		return designProgress{}, err
 	}
 	trials := search.Next(args.Outcomes)
-	progress := designProgress{Trials: append([]assess.Trial{}, trials...), Done: search.Done()}
+	progress := designProgress{Trials: append([]assess.Trial{}, trials...), Done: search.Done(), MissesFloor: search.MissesFloor()}
 	if args.Show || trials == nil {
 		if best := search.Best(); best != nil {
 			progress.Zones = best.Zones

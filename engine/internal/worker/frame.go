@@ -6,6 +6,7 @@ import (
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/models/sim"
 	"spillover/engine/internal/models/sites"
 	"spillover/engine/internal/space/grid"
@@ -28,6 +29,10 @@ type frame struct {
 	// Yardsticks has the unfished stock and the largest steady catch, by the names of their totals. Of a
 	// field model it comes with a new plan.
 	Yardsticks sim.Totals `json:"yardsticks,omitempty"`
+	// Ranges has the ends of the scales that the model fixes, by layer.
+	Ranges map[string][2]float64 `json:"ranges,omitempty"`
+	// Today has the stock and the catch of real fish with no reserves, to which their charts are relative.
+	Today sim.Totals `json:"today,omitempty"`
 	// Restarted is set when an update needed a fresh start.
 	Restarted bool `json:"restarted,omitempty"`
 	// Stopped says why the run cannot go on. The frame is its last good state.
@@ -57,6 +62,7 @@ func (w *Worker) frame(stopped error, bare bool) *frame {
 		f.State, f.BySite, f.Yardsticks = run.State(), run.BySite(), run.Yardsticks()
 	case *field.Run:
 		f.Share, f.Plan = &run.Sea().Plan.Share, w.runs*earlierPlans+run.Plans()
+		f.describeScales(run.Sea())
 		if !bare {
 			w.addFields(run, f.Plan != w.live.sent)
 			if f.Plan != w.live.sent {
@@ -68,6 +74,21 @@ func (w *Worker) frame(stopped error, bare bool) *frame {
 	return f
 }
 
+func (f *frame) describeScales(sea *field.Sea) {
+	if system, ok := sea.System.(field.Ranged); ok {
+		f.Ranges = map[string][2]float64{}
+		for _, layer := range sea.Model.Layers {
+			if low, high, fixed := system.Range(layer.Name); fixed {
+				f.Ranges[layer.Name] = [2]float64{low, high}
+			}
+		}
+	}
+	if population, ok := sea.System.(*species.Population); ok {
+		stock, catch := population.Today()
+		f.Today = sim.Totals{"fish": stock, "catch": catch}
+	}
+}
+
 func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	sea := run.Sea()
 	g := sea.Grid
@@ -75,7 +96,9 @@ func (w *Worker) addFields(run *field.Run, withPlan bool) {
 	// Room for the plan and the current too: growing by steps would leave holes as large as the buffer.
 	w.out.data = slices.Grow(w.out.data, (4*len(layers)+13)*g.Size)
 	for _, layer := range layers {
-		w.addField(g, layer.Name, run.Layer(layer.Name))
+		if !layer.FilesOnly {
+			w.addField(g, layer.Name, run.Layer(layer.Name))
+		}
 	}
 	if count := run.BoatCount(); count > 0 {
 		boats := make([]float32, 0, 3*count)

@@ -7,12 +7,14 @@ import (
 	"spillover/engine/internal/format/presets"
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field/species"
 )
 
 // contents is what the engine has to offer. Presets come in gallery order.
 type contents struct {
-	Models  []*model.Model   `json:"models"`
-	Presets []presets.Preset `json:"presets"`
+	Models  []*model.Model         `json:"models"`
+	Presets []presets.Preset       `json:"presets"`
+	Species []species.KnownSpecies `json:"species"`
 }
 
 // linked is a link's scenario, and the other keys of its fragment.
@@ -23,7 +25,9 @@ type linked struct {
 
 var (
 	// The models' declarations, and the gallery.
-	_ = register("catalog", func(*Worker, none) (contents, error) { return contents{catalog.Models(), presets.All()}, nil })
+	_ = register("catalog", func(*Worker, none) (contents, error) {
+		return contents{catalog.Models(), presets.All(), species.Table()}, nil
+	})
 	// Checks a scenario and fills in its defaults.
 	_ = register("check", func(_ *Worker, args struct{ Scenario json.RawMessage }) (*scenario.Scenario, error) {
 		return catalog.Load(args.Scenario)

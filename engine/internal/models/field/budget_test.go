@@ -85,3 +85,12 @@ func TestSpilloverBalancesGrowthInASteadyReserve(t *testing.T) {
 	}
 	near(t, "spillover", totals["spillover"], growth, 1e-3)
 }
+
+func TestTheBiomassOfRealFishBalances(t *testing.T) {
+	for _, nu := range []float64{0, 2, 150_000} {
+		run := start(t, `{"model": "species", `+jagged+`, "params": {"nu": %g, "larvae": 0.5, "K": "1 + x", "drift_y": 1}, "schedule": [{"at": 1, "set": {"fishing": 2}}]}`, nu)
+		before, after := run.Totals(), reach(t, run, 2.345)
+		near(t, "stock", before["fish"]+run.Present().Grown-after["landed"], after["fish"], 1e-9)
+		near(t, "landed", after["landed"], run.TakeIntegrals()["catch"], 0.002)
+	}
+}

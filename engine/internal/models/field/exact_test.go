@@ -165,3 +165,15 @@ func TestThePrintedClosureSellsTheCatchWeightedByBoats(t *testing.T) {
 	near(t, "catch", totals["catch"], 6, 1e-12)
 	near(t, "price", totals["price"], 3/(6.0/12)-1, 1e-12)
 }
+
+func TestRealFishConvergeAtOrderTwoInTime(t *testing.T) {
+	for _, nu := range []float64{0, 300} {
+		var fish, steps []float64
+		for _, tolerance := range []float64{2e-5, 2e-6, 1e-8} {
+			run := start(t, `{"model": "species", "domain": {"cells": [40]}, "params": {"nu": %g, "drift_x": 5, "K": "1 + x/50"}, "zones": [{"span": [20, 50]}]}`, nu)
+			run.Tolerance = tolerance
+			fish, steps = append(fish, reach(t, run, 5)["fish"]), append(steps, float64(run.Steps))
+		}
+		near(t, "order", math.Log((fish[0]-fish[2])/(fish[1]-fish[2]))/math.Log(steps[1]/steps[0]), 2, 0.1)
+	}
+}

@@ -19,6 +19,9 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+// mayBeMissing has the totals that do not exist in an empty sea.
+var mayBeMissing = map[string]bool{"price": true, "length": true, "length_in_reserve": true, "from_reserves": true}
+
 func checkSound(t fataler, run *field.Run) {
 	t.Helper()
 	for part, values := range run.Present().Arrays {
@@ -32,7 +35,7 @@ func checkSound(t fataler, run *field.Run) {
 		}
 	}
 	for name, value := range run.Totals() {
-		if math.IsInf(value, 0) || (math.IsNaN(value) && name != "price") {
+		if math.IsInf(value, 0) || (math.IsNaN(value) && !mayBeMissing[name]) {
 			t.Fatalf("%s is %g at t = %g", name, value, run.Time())
 		}
 	}
@@ -95,8 +98,14 @@ func exercise(t fataler, s *scenario.Scenario, strokes []scenario.Zone) {
 		if n < len(strokes) {
 			s = s.Clone()
 			s.Zones = append(s.Zones, strokes[n])
-			if carried, err := run.Update(s); !carried || err != nil {
+			reshapes := strokes[n].Kind != "reserve" && strokes[n].Kind != "open"
+			carried, err := run.Update(s)
+			if err != nil || carried == (reshapes && run.Sea().Model.RealSpecies) {
 				t.Fatalf("%v, %v", carried, err)
+			}
+			if !carried {
+				run = begin(t, s)
+				before = run.Totals()["fish"]
 			}
 			checkSound(t, run)
 		}
@@ -116,10 +125,14 @@ func TestAnySliderAndAnyPaintingIsSafe(t *testing.T) {
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
 				domain := &scenario.Domain{X: []float64{-3, 3}, Y: []float64{0, 2}, Cells: []int{18, 6}}
-				if m.Axes == 1 {
+				axes := m.Axes
+				if m.CoastLength > 0 {
+					axes = rapid.IntRange(1, 2).Draw(t, "axes")
+				}
+				if axes == 1 {
 					domain = &scenario.Domain{X: domain.X, Cells: []int{40}}
 				}
-				zones := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) scenario.Zone { return drawZone(t, m.Axes) }), 0, 3)
+				zones := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) scenario.Zone { return drawZone(t, axes) }), 0, 3)
 				s, err := catalog.Recheck(&scenario.Scenario{
 					Version: 1, Model: m.ID, Domain: domain, Zones: zones.Draw(t, "zones"),
 					Params: drawValues(t, m.Params), Options: drawValues(t, m.Options), Initial: drawValues(t, m.Initial),

@@ -49,6 +49,3 @@ func (a *Anderson) Step(x, f []float64) {
 		addScaled(x, -grid.Dot(f, unit), a.images[n])
 	}
 }
-
-// Restart forgets the iterates so far.
-func (a *Anderson) Restart() { a.used = 0 }

@@ -24,7 +24,15 @@ type Outcome struct {
 var watched = [3]string{"fish", "catch", "effort"}
 
 // TrialRun is a trial under way.
-type TrialRun struct {
+type TrialRun interface {
+	// Done is the share of it that is over.
+	Done() float64
+	// Continue works until pause says to return, and gives the outcome once there is one.
+	Continue(pause func() bool) (*Outcome, error)
+}
+
+// timedTrial is a trial that is run to its end.
+type timedTrial struct {
 	run       *field.Run
 	until     float64
 	integrals []sim.Totals // up to the last quarter, and over each half of it
@@ -32,10 +40,13 @@ type TrialRun struct {
 }
 
 // Begin starts a trial of a checked scenario.
-func Begin(base *scenario.Scenario, t Trial) (*TrialRun, error) {
+func Begin(base *scenario.Scenario, t Trial) (TrialRun, error) {
 	m, err := FieldModel(base)
 	if err != nil {
 		return nil, err
+	}
+	if m.RealSpecies {
+		return newSteadyTrial(m, base, t), nil
 	}
 	run, err := field.Start(m, t.Apply(base))
 	if err != nil {
@@ -44,14 +55,12 @@ func Begin(base *scenario.Scenario, t Trial) (*TrialRun, error) {
 	if t.LowAccuracy {
 		run.Tolerance = 6e-3
 	}
-	return &TrialRun{run: run, until: base.Until, priced: true}, nil
+	return &timedTrial{run: run, until: base.Until, priced: true}, nil
 }
 
-// Done is the share of the run that is behind it.
-func (a *TrialRun) Done() float64 { return a.run.Time() / max(a.until, math.SmallestNonzeroFloat64) }
+func (a *timedTrial) Done() float64 { return a.run.Time() / max(a.until, math.SmallestNonzeroFloat64) }
 
-// Continue runs until pause says to return, and gives the outcome once there is one.
-func (a *TrialRun) Continue(pause func() bool) (*Outcome, error) {
+func (a *timedTrial) Continue(pause func() bool) (*Outcome, error) {
 	for len(a.integrals) < 3 {
 		mark := a.until * (0.75 + 0.125*float64(len(a.integrals)))
 		if err := a.run.Advance(mark, pause); err != nil || a.run.Time() < mark {
@@ -63,7 +72,7 @@ func (a *TrialRun) Continue(pause func() bool) (*Outcome, error) {
 	return a.outcome(), nil
 }
 
-func (a *TrialRun) outcome() *Outcome {
+func (a *timedTrial) outcome() *Outcome {
 	g, quarter := a.run.Sea().Grid, a.until/4
 	// A boat costs about as much as a dozen cells, and a step has a small cost of its own.
 	size := g.NX*g.NY + 12*a.run.BoatCount() + 50

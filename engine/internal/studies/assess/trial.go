@@ -67,5 +67,5 @@ func FieldModel(s *scenario.Scenario) (*field.Model, error) {
 	if m := catalog.FieldModel(s); m != nil {
 		return m, nil
 	}
-	return nil, text.At("model", "This needs a model in space (coast, sea, boats or fleet), and “{model}” is not one.", "model", s.Model)
+	return nil, text.At("model", "This needs a model in space (coast, sea, boats, fleet or species), and “{model}” is not one.", "model", s.Model)
 }

@@ -20,7 +20,7 @@ type individual struct {
 }
 
 func (s *Search) newIndividual(r priority) *individual {
-	mask, _ := s.medium.threshold(s.medium.sample(r), s.share)
+	mask, _ := s.medium.threshold(s.medium.sample(r), s.Share)
 	return &individual{values: s.medium.smooth(s.medium.signedDistance(mask), 1)}
 }
 
@@ -56,7 +56,7 @@ func (s *Search) evolve(b *mesh, l *individual, stepSize float64) {
 // edgeOf returns the cells near a plan's edge.
 func (s *Search) edgeOf(l *individual) (edge []int) {
 	c := s.medium
-	mask, _ := c.threshold(l.values, s.share)
+	mask, _ := c.threshold(l.values, s.Share)
 	for k, free := range c.free {
 		if free && slices.ContainsFunc(c.Steps(), func(step int) bool { return c.free[k+step] && mask[k+step] != mask[k] }) {
 			edge = append(edge, k)
@@ -72,9 +72,9 @@ func (s *Search) edgeOf(l *individual) (edge []int) {
 func (s *Search) mutate(values []float64, edge []int, stepSize, cell float64) []float64 {
 	c, rng := s.medium, s.rng
 	width, height := c.extent()
-	size := s.share * width / 2 // of the plan, were it in one piece
+	size := s.Share * width / 2 // of the plan, were it in one piece
 	if c.Planar {
-		size = math.Sqrt(s.share*width*height) / 2
+		size = math.Sqrt(s.Share*width*height) / 2
 	}
 	i, j := c.Cell(edge[rng.IntN(len(edge))])
 	cx, cy, radius := c.X(i), c.Y(j), max(1.5*cell, size*(0.25+rng.Float64()))
@@ -87,7 +87,7 @@ func (s *Search) mutate(values []float64, edge []int, stepSize, cell float64) []
 	kind := rng.Float64()
 	if kind < 0.15*stepSize { // a new piece anywhere, or a new gap
 		cx, cy = c.X(rng.IntN(c.NX)), c.Y(rng.IntN(c.NY))
-		_, level := c.threshold(values, s.share)
+		_, level := c.threshold(values, s.Share)
 		amount, cos = math.Abs(old(cx, cy)-level)+radius, level-old(cx, cy)
 	}
 	near := func(x, y, radius float64) float64 {

@@ -22,9 +22,8 @@ const Budget = 2.4e8
 
 // Search is a search under way.
 type Search struct {
+	Objective
 	base         *scenario.Scenario
-	share        float64
-	goal         string
 	budget, used float64
 	rng          *rand.Rand
 
@@ -37,11 +36,14 @@ type Search struct {
 	incumbent      priority // the best plan so far
 	incumbentMesh  *mesh
 	incumbentScore float64
+	// safest is the plan whose worst catch was the highest on the coarse mesh.
+	safest      priority
+	safestCatch float64
 }
 
-// Start begins a search for reserves that cover a share of the water and make the most of a goal, which
-// is "catch" or "fish". Call Close when done with it.
-func Start(base *scenario.Scenario, share float64, goal string, budget float64) (*Search, error) {
+// Start begins a search. Call Close when done with it.
+func Start(base *scenario.Scenario, objective Objective, budget float64) (*Search, error) {
+	share, goal := objective.Share, objective.Goal
 	m, err := assess.FieldModel(base)
 	if err != nil {
 		return nil, err
@@ -52,13 +54,22 @@ func Start(base *scenario.Scenario, share float64, goal string, budget float64) 
 	if goal != "catch" && goal != "fish" {
 		return nil, text.At("goal", "The goal must be “catch” or “fish”, not “{found}”.", "found", goal)
 	}
-	s := &Search{base: base, share: share, goal: goal, budget: budget, rng: rand.New(rand.NewPCG(uint64(base.Seed), 1))}
+	if !(objective.Floor >= 0 && objective.Floor <= 100) {
+		return nil, text.At("floor", "The floor is a share of today's catch, such as 0.9 for 90%, not {found}.", "found", objective.Floor)
+	}
+	coarse, medium := 500, 1900
+	if m.RealSpecies {
+		coarse, medium = 1200, 4800 // its long run is cheap, and its habitat may be narrow
+	} else if objective.Floor > 0 {
+		return nil, text.At("floor", "A floor is a share of today's catch, which only the model “species” has.")
+	}
+	s := &Search{base: base, Objective: objective, budget: budget, rng: rand.New(rand.NewPCG(uint64(base.Seed), 1))}
 	for _, level := range []struct {
 		mesh  **mesh
 		trial assess.Trial
 	}{
-		{&s.coarse, assess.Trial{Cells: assess.Coarsen(base.Domain, 500), LowAccuracy: true}},
-		{&s.medium, assess.Trial{Cells: assess.Coarsen(base.Domain, 1900), LowAccuracy: true}},
+		{&s.coarse, assess.Trial{Cells: assess.Coarsen(base.Domain, coarse), LowAccuracy: true}},
+		{&s.medium, assess.Trial{Cells: assess.Coarsen(base.Domain, medium), LowAccuracy: true}},
 		{&s.full, assess.Trial{}},
 	} {
 		level.trial.Keep = assess.KeepLocked
@@ -101,7 +112,7 @@ func (s *Search) Best() *scenario.Scenario {
 	if s.incumbent == nil {
 		return nil
 	}
-	mask, _ := s.full.threshold(s.full.sample(s.incumbent), s.share)
+	mask, _ := s.full.threshold(s.full.sample(s.incumbent), s.Share)
 	return s.full.with(mask).Apply(s.base)
 }
 
@@ -110,12 +121,13 @@ func (s *Search) evaluate(b *mesh, plans []priority) []float64 {
 	keys := make([]string, len(plans))
 	var trials []assess.Trial
 	var asked []string
+	var tried []priority
 	for n, r := range plans {
-		mask, _ := b.threshold(b.sample(r), s.share)
+		mask, _ := b.threshold(b.sample(r), s.Share)
 		keys[n] = b.key(mask)
 		if _, known := b.scores[keys[n]]; !known {
 			b.scores[keys[n]] = math.Inf(-1)
-			trials, asked = append(trials, b.with(mask)), append(asked, keys[n])
+			trials, asked, tried = append(trials, b.with(mask)), append(asked, keys[n]), append(tried, r)
 		}
 	}
 	s.used += float64(len(plans) * b.Size) // so that a search that only meets known plans also ends
@@ -124,8 +136,11 @@ func (s *Search) evaluate(b *mesh, plans []priority) []float64 {
 	}
 	for n, o := range s.answers[:min(len(s.answers), len(asked))] {
 		if o != nil {
-			b.scores[asked[n]], b.tried, s.used = o.Mean[s.goal], b.tried+1, s.used+o.Work
+			b.scores[asked[n]], b.tried, s.used = s.score(o), b.tried+1, s.used+o.Work
 			b.work += (o.Work - b.work) / float64(b.tried)
+			if least := o.Mean[assess.LeastCatch]; b == s.coarse && least > s.safestCatch {
+				s.safest, s.safestCatch = tried[n], least
+			}
 		}
 	}
 	scores := make([]float64, len(plans))

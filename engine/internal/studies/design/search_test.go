@@ -22,7 +22,7 @@ func try(s *scenario.Scenario, trial assess.Trial) *assess.Outcome {
 
 // search runs with a small part of the usual budget, on grids to match.
 func search(s *scenario.Scenario, goal string, budget float64) *scenario.Scenario {
-	run := testkit.Must(Start(s, 0.3, goal, budget))
+	run := testkit.Must(Start(s, Objective{Share: 0.3, Goal: goal}, budget))
 	defer run.Close()
 	for trials := run.Next(nil); trials != nil; {
 		outcomes := make([]*assess.Outcome, len(trials))

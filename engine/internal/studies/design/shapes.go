@@ -135,7 +135,11 @@ func covariates(b *mesh) [][]float64 {
 	candidates := []func(cell [2]int) float64{
 		func(cell [2]int) float64 { return sea.Productivity(cell).Yield },
 		func(cell [2]int) float64 { return sea.Productivity(cell).Capacity },
-		sea.Coefficient("nu").At, sea.Coefficient("q").At, sea.Coefficient("c").At,
+	}
+	for _, name := range []string{"nu", "q", "c"} {
+		if c := sea.Coefficient(name); c != nil {
+			candidates = append(candidates, c.At)
+		}
 	}
 	var varied [][]float64
 	for _, value := range candidates {

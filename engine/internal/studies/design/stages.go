@@ -141,6 +141,9 @@ func (s *Search) decide(plain, others []*candidate) {
 	candidates := slices.Concat(plain, others[:min(len(others), room/2)])
 	s.rank(s.full, candidates)
 	s.promote(s.full, candidates[0])
+	if s.Floor > 0 && s.safest != nil {
+		s.restore(others[0].priority)
+	}
 	for _, e := range candidates {
 		if e.shape != nil && e.score > 0.97*s.incumbentScore {
 			s.patternSearch(s.full, e, []float64{1. / 32, 1. / 128}, 1)

@@ -35,8 +35,7 @@ func Reserves(sea *field.Sea) []Reserve {
 	if len(regions) == 0 {
 		return reserves
 	}
-	toFished := g.Distances(p.Open)
-	toEdge := g.Distances(g.Mask(func(k int) bool { return !p.Closed[k] }))
+	ruler := NewRuler(sea)
 	rows, water := make([]int32, g.Size), plan.Count(p.Water)
 	diffusion := sea.StockDiffusion()
 	for n, region := range regions {
@@ -52,7 +51,7 @@ func Reserves(sea *field.Sea) []Reserve {
 			}
 			r.Growth = largestTridiagonal(m.diagonal, beside)
 		}
-		if r.At, r.Width = measure(sea, region, toFished, toEdge); r.Growth <= 0 && growth > 0 {
+		if r.At, r.Width = ruler.Measure(region); r.Growth <= 0 && growth > 0 {
 			// Losses fall with the square of the size, so this scaling makes them equal to the growth.
 			r.Needed = r.Width * math.Sqrt((growth-r.Growth)/growth)
 		}
@@ -97,41 +96,4 @@ func assemble(sea *field.Sea, diffusion *field.Diffusion, region []int, rows []i
 		m.diagonal[row] = own
 	}
 	return m, growth
-}
-
-// measure returns the point of a region that is farthest from any edge, and the region's width: twice
-// its greatest depth from fished water, or once if that depth is against a shore or a side.
-func measure(sea *field.Sea, region []int, toFished, toEdge []float64) (at scenario.Point, width float64) {
-	g := sea.Grid
-	cell, centre := g.DX, scenario.Point{}
-	if g.Planar {
-		cell = max(g.DX, g.DY)
-	}
-	depth := 0.0
-	for _, k := range region {
-		i, j := g.Cell(k)
-		depth, centre = max(depth, toFished[k]), scenario.Point{centre[0] + g.X(i)/float64(len(region)), centre[1] + g.Y(j)/float64(len(region))}
-	}
-	roomiest, roomAtDepth := math.Inf(-1), 0.0
-	for _, k := range region {
-		i, j := g.Cell(k)
-		room := min(toEdge[k], float64(min(i+1, g.NX-i))*g.DX)
-		if g.Planar {
-			room = min(room, float64(min(j+1, g.NY-j))*g.DY)
-		}
-		if toFished[k] >= depth {
-			roomAtDepth = max(roomAtDepth, room)
-		}
-		// Among equals, as along a strip, the one nearest the middle.
-		if room -= 1e-3 * (math.Abs(g.X(i)-centre[0]) + math.Abs(g.Y(j)-centre[1])); room > roomiest {
-			roomiest, at = room, scenario.Point{g.X(i), g.Y(j)}
-		}
-	}
-	switch {
-	case math.IsInf(depth, 1):
-		return at, 0
-	case roomAtDepth < min(depth, 1.5*cell):
-		return at, depth
-	}
-	return at, 2 * depth
 }

@@ -33,8 +33,9 @@ type Population struct {
 
 	// supply is σ for the biomass in spawners. A step's totals and the next one's rates share it.
 	supply, spawners []float64
+	shares           []float64 // of that supply from reserves; empty until it is asked for
 	mortality        []float64 // F
-	slope            []float64 // F where the Jacobian was taken
+	fishing fishingJacobian
 	scratch          []float64
 	layer            []float64
 }
@@ -51,7 +52,8 @@ func newPopulation(sea *field.Sea) field.System {
 	vector := func() []float64 { return make([]float64, len(h.Cells)) }
 	return &Population{
 		LifeHistory: NewLifeHistory(sea.Params), sea: sea, habitat: h, larvae: newDispersal(water, h),
-		supply: vector(), spawners: vector(), mortality: vector(), slope: vector(), scratch: vector(),
+		supply: vector(), spawners: vector(), mortality: vector(), scratch: vector(),
+		fishing: fishingJacobian{vector(), vector(), vector()},
 	}
 }
 
@@ -63,7 +65,9 @@ func (p *Population) Configure(bool) {
 		clear(p.spawners)
 	}
 	p.fleet.configure(p.sea, p.habitat)
+	p.movement.configure(p.habitat, &p.fleet, p.FToday)
 	p.reserves.configure(p.sea, p.habitat)
+	p.shares = p.shares[:0]
 }
 
 // Initialise sets today: the steady state with no reserves.
@@ -89,6 +93,7 @@ func (p *Population) Conform(*field.State) {}
 func (p *Population) spawn(stock []float64) {
 	if !slices.Equal(stock, p.spawners) {
 		copy(p.spawners, stock)
+		p.shares = p.shares[:0]
 		p.larvae.supply(p.supply, stock)
 	}
 }
@@ -103,7 +108,7 @@ func (p *Population) Rates(rates field.Arrays, s *field.State, linearise bool) f
 	}
 	budget := p.adultRates(rates, s.Arrays, s.Arrays[recruits])
 	if linearise {
-		copy(p.slope, p.mortality)
+		p.linearise(s.Arrays[biomass])
 	}
 	return budget
 }
@@ -136,43 +141,6 @@ func (p *Population) adultRates(rates, moments field.Arrays, young []float64) fi
 	return field.Budget{Grown: grown, Landed: catch, Removed: catch}
 }
 
-// Solve factors the Jacobian into movement, which the four moments share, and then what happens within
-// a cell, which is triangular. In the other order, fast movement would magnify the factoring's error.
-func (p *Population) Solve(rates field.Arrays, budget field.Budget, stage field.Stage) field.Budget {
-	pace := 3 / p.Age * stage.Tau
-	for n := settlers; n <= recruits; n++ {
-		if n == settlers {
-			field.Mix(rates[n], 1/(1+pace), rates[n], 0, rates[n])
-		} else {
-			field.Mix(rates[n], 1/(1+pace), rates[n], pace/(1+pace), rates[n-1])
-		}
-	}
-	p.movement.solve(p.habitat, rates, stage.Tau)
-	before := grid.Sum(rates[biomass])
-	p.solveWithinCells(rates, rates[recruits], 1/stage.Tau, 1/stage.Tau)
-	area := p.sea.Grid.Area()
-	caught := stage.Tau * area * (1 + p.fleet.follow) * grid.Dot(p.slope, rates[biomass])
-	return budget.Plus(1, field.Budget{Grown: (grid.Sum(rates[biomass])-before)*area + caught, Landed: caught, Removed: caught})
-}
-
-// solveWithinCells replaces the rates r of the moments with (shift − J)⁻¹·gain·r, where J is recruitment,
-// growth and death.
-func (p *Population) solveWithinCells(rates field.Arrays, young []float64, gain, shift float64) {
-	count := len(young)
-	slope := p.slope[:count]
-	for n, entry := range p.entry {
-		rate, below := rates[n][:count], rates[max(n-1, 0)][:count]
-		growth, response := float64(n)*p.K, 1.0
-		if n == biomass {
-			response += p.fleet.follow // more fish also draw more boats
-		}
-		loss := shift + p.M + growth
-		for i := range rate {
-			rate[i] = (gain*rate[i] + entry*young[i] + growth*below[i]) / (loss + response*slope[i])
-		}
-	}
-}
-
 // Limits implements field.System.
 func (p *Population) Limits([]float64) field.Limits {
 	return field.Limits{Longest: math.Inf(1), Tolerance: 1}
@@ -188,3 +156,9 @@ func (p *Population) Productivity(cell [2]int) field.Productivity {
 
 // UnfishedStock is ∫K.
 func (p *Population) UnfishedStock() float64 { return p.habitat.total * p.sea.Grid.Area() }
+
+// Today returns the stock and the catch of the steady state with no reserves.
+func (p *Population) Today() (stock, catch float64) {
+	stock = p.Depletion * p.UnfishedStock()
+	return stock, p.FToday * stock
+}

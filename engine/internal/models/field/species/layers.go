@@ -46,7 +46,9 @@ func (p *Population) Layer(name string, s *field.State) []float64 {
 			scale = 0
 		}
 	case "larvae":
-		values, scale = p.parentage(stock), 100
+		if values, scale = stock, 0; p.reserves.share > 0 {
+			values, scale = p.parentage(stock), 100
+		}
 	case "habitat":
 		values, scale = h.amount, 100/h.best
 	default:

@@ -9,28 +9,43 @@ import (
 
 // movement is the adults' diffusion D in the matrix of a step.
 type movement struct {
+	// fishing is K·F under a fleet that spreads evenly. Where that is fierce it cuts a fish's travels short.
+	fishing []float64
 	lu     *sparse.LU
-	tau    float64 // that lu was made for
+	rate    float64 // that lu was made for, or zero if it is outdated
 	packed [][4]float64
 }
 
-// solve applies (I − τD)⁻¹ to the rates of the moments. A W-method keeps its order with another τ, so
-// that is rounded to a power of four, and a whole run needs only a few factorisations. Movement that is
-// slow beside the step needs none.
+func (m *movement) configure(h *habitat, f *fleet, today float64) {
+	if m.fishing == nil {
+		m.fishing = make([]float64, len(h.amount))
+	}
+	f.allocate(m.fishing, h, h.amount, today)
+	for i, amount := range h.amount {
+		m.fishing[i] *= amount
+	}
+	m.rate = 0
+}
+
+// solve applies about (I − τD)⁻¹ to the rates of the moments. A W-method keeps its order with another τ,
+// so that is rounded to a power of four, and a whole run needs only a few factorisations. Movement that
+// is slow beside the step needs none.
 func (m *movement) solve(h *habitat, rates field.Arrays, tau float64) {
 	if tau*h.fastest <= 0.5 {
 		return
 	}
 	_, exponent := math.Frexp(0.7 * tau)
-	m.solveExactly(h, rates, math.Ldexp(1, exponent+exponent&1))
+	m.disperse(h, rates, math.Ldexp(1, -exponent-exponent&1))
 }
 
-func (m *movement) solveExactly(h *habitat, rates field.Arrays, tau float64) {
+// disperse applies a·(a − D)⁻¹ with a = rate + F, which moves the rates as far as fish get in a time
+// of 1/a, and conserves their sums.
+func (m *movement) disperse(h *habitat, rates field.Arrays, rate float64) {
 	if m.packed == nil {
 		m.packed = make([][4]float64, len(h.amount))
 	}
-	if tau != m.tau {
-		m.lu, m.tau = h.factor(1/tau, nil, m.lu), tau
+	if rate != m.rate {
+		m.lu, m.rate = h.factor(rate, m.fishing, m.lu), rate
 	}
 	count := len(m.packed)
 	a, b, c, d := rates[0][:count], rates[1][:count], rates[2][:count], rates[3][:count]
@@ -40,7 +55,7 @@ func (m *movement) solveExactly(h *habitat, rates field.Arrays, tau float64) {
 	}
 	m.lu.Solve4(m.packed)
 	for i, amount := range h.amount[:count] {
-		from, scale := &m.packed[i], amount*(1/tau)
+		from, scale := &m.packed[i], rate*amount+m.fishing[i]
 		a[i], b[i], c[i], d[i] = scale*from[0], scale*from[1], scale*from[2], scale*from[3]
 	}
 }

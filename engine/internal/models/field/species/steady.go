@@ -16,7 +16,12 @@ type Equilibrium struct {
 	Converged bool
 }
 
-const mostIterations = 400
+const (
+	mostIterations = 800
+	// spell is how long mixing may go on. A keen fleet on a collapsing stock can defeat it, and as many
+	// damped iterations then bring it near enough to try again.
+	spell = 50
+)
 
 // Equilibrium solves for the steady state, until an iteration moves less than a share of today's stock.
 // It starts from the unfished sea, so that it finds a living stock if there is one, and not the empty
@@ -32,14 +37,14 @@ func (p *Population) Equilibrium(tolerance float64) Equilibrium {
 	}
 	var mixing krylov.Anderson
 	var e Equilibrium
-	plain, none := make([]float64, 4*count), make([]float64, count)
+	last, none := make([]float64, 4*count), make([]float64, count)
 	for ; !e.Converged && e.Iterations < mostIterations; e.Iterations++ {
 		// Each iteration is Newton's, with the larvae held and the Jacobian factored as in a step.
 		p.settle(p.scratch, moments[biomass])
 		p.adultRates(changes, moments, p.scratch)
-		copy(p.slope, p.mortality)
-		if tau := 1 / (1.5 * p.M); tau*h.fastest > 0.2 {
-			p.movement.solveExactly(h, changes, tau)
+		p.linearise(moments[biomass])
+		if h.fastest > 0.3*p.M {
+			p.movement.disperse(h, changes, 1.5*p.M)
 		}
 		p.solveWithinCells(changes, none, 1, 0)
 		moved := 0.0
@@ -47,17 +52,30 @@ func (p *Population) Equilibrium(tolerance float64) Equilibrium {
 			moved += math.Abs(value)
 		}
 		e.Converged = moved <= tolerance*p.Depletion*h.total
-		field.Mix(plain, 1, x, 1, change)
-		mixing.Step(x, change)
-		for i, value := range plain {
-			// Mixing must not leap to zero, from which nothing grows back.
-			if least := 0.2 * math.Abs(value); x[i] < least {
-				x[i] = least
-			}
+		copy(last, x)
+		if e.Iterations/spell%2 == 0 {
+			mixing.Step(x, change)
+		} else {
+			mixing = krylov.Anderson{}
+			field.Mix(x, 1, x, 0.5, change)
+		}
+		for n, values := range moments {
+			confine(values, last[n*count:], start[n])
 		}
 	}
 	p.fleet.allocate(p.mortality, h, moments[biomass], p.FToday)
 	area := p.sea.Grid.Area()
 	e.Fish, e.Catch = grid.Sum(moments[biomass])*area, grid.Dot(p.mortality, moments[biomass])*area
 	return e
+}
+
+// confine keeps an iterate from leaping to zero, from which nothing grows back, or above the unfished sea.
+func confine(values, last, unfished []float64) {
+	for i, value := range values {
+		if least := 0.1 * last[i]; !(value >= least) {
+			values[i] = least
+		} else if value > unfished[i] {
+			values[i] = unfished[i]
+		}
+	}
 }

@@ -37,7 +37,7 @@ type reserves struct {
 	inside []float64 // 1 or 0
 	edges  []int     // the faces between it and other habitat
 	share  float64   // of all the habitat
-	// Skipped leaves from_reserves out, which costs a solve of its own.
+	// skipped leaves from_reserves out, which costs a solve of its own.
 	skipped bool
 }
 
@@ -53,7 +53,7 @@ func (r *reserves) configure(sea *field.Sea, h *habitat) {
 			r.edges = append(r.edges, n)
 		}
 	}
-	r.share = grid.Dot(r.inside, h.amount) / max(h.total, leastAmount)
+	r.share = grid.Dot(r.inside, h.amount) / max(h.total, leastAmount) // exactly 1 if all is inside
 }
 
 // ProtectedShare is the share of the habitat that is in reserves.
@@ -75,31 +75,36 @@ func (p *Population) Totals(sums []float64, s *field.State) {
 		a, b := h.Faces[n].A, h.Faces[n].B
 		flow += (inside[a] - inside[b]) * h.conductance[n] * (stock[a]*h.inverse[a] - stock[b]*h.inverse[b])
 	}
-	sums[totalSpillover], sums[totalFromReserves] = flow*area, p.fromReserves(stock)
+	if sums[totalSpillover], sums[totalFromReserves] = flow*area, math.NaN(); !p.reserves.skipped {
+		sums[totalFromReserves] = p.FromReserves(s)
+	}
 }
 
-func (p *Population) fromReserves(stock []float64) float64 {
+// FromReserves is the share of the young outside reserves whose parents live inside.
+func (p *Population) FromReserves(s *field.State) float64 {
 	switch {
-	case p.reserves.skipped || p.habitat.total == 0:
+	case p.habitat.total == 0:
 		return math.NaN()
 	case p.reserves.share == 0:
 		return 0
 	}
 	var theirs, all float64
-	for n, share := range p.parentage(stock) {
+	for n, share := range p.parentage(s.Arrays[biomass]) {
 		young := (1 - p.reserves.inside[n]) * p.habitat.amount[n] * p.recruitment(p.supply[n])
 		theirs, all = theirs+share*young, all+young
 	}
 	return theirs / all
 }
 
-// parentage returns, in scratch, the share of each cell's larvae whose parents live in reserves.
+// parentage returns the share of each cell's larvae whose parents live in reserves.
 func (p *Population) parentage(stock []float64) []float64 {
-	p.spawn(stock)
-	shares := p.scratch
-	for n, inside := range p.reserves.inside {
-		shares[n] = inside * stock[n]
+	if p.spawn(stock); len(p.shares) > 0 {
+		return p.shares
 	}
+	for n, inside := range p.reserves.inside {
+		p.shares = append(p.shares, inside*stock[n])
+	}
+	shares := p.shares
 	p.larvae.supply(shares, shares)
 	for n, all := range p.supply {
 		if all > 0 {

@@ -1,0 +1,58 @@
+package refuge
+
+import (
+	"math"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/space/grid"
+)
+
+// Ruler measures the pieces of a sea's closed water.
+type Ruler struct {
+	grid             *grid.Grid
+	toFished, toEdge []float64
+}
+
+// NewRuler prepares for a sea's present plan.
+func NewRuler(sea *field.Sea) *Ruler {
+	g, p := sea.Grid, sea.Plan
+	return &Ruler{g, g.Distances(p.Open), g.Distances(g.Mask(func(k int) bool { return !p.Closed[k] }))}
+}
+
+// Measure returns the point of a region that is farthest from any edge, and the region's width: twice
+// its greatest depth from fished water, or once if that depth is against a shore or a side.
+func (r *Ruler) Measure(region []int) (at scenario.Point, width float64) {
+	g, toFished, toEdge := r.grid, r.toFished, r.toEdge
+	cell, centre := g.DX, scenario.Point{}
+	if g.Planar {
+		cell = max(g.DX, g.DY)
+	}
+	depth := 0.0
+	for _, k := range region {
+		i, j := g.Cell(k)
+		depth, centre = max(depth, toFished[k]), scenario.Point{centre[0] + g.X(i)/float64(len(region)), centre[1] + g.Y(j)/float64(len(region))}
+	}
+	roomiest, roomAtDepth := math.Inf(-1), 0.0
+	for _, k := range region {
+		i, j := g.Cell(k)
+		room := min(toEdge[k], float64(min(i+1, g.NX-i))*g.DX)
+		if g.Planar {
+			room = min(room, float64(min(j+1, g.NY-j))*g.DY)
+		}
+		if toFished[k] >= depth {
+			roomAtDepth = max(roomAtDepth, room)
+		}
+		// Among equals, as along a strip, the one nearest the middle.
+		if room -= 1e-3 * (math.Abs(g.X(i)-centre[0]) + math.Abs(g.Y(j)-centre[1])); room > roomiest {
+			roomiest, at = room, scenario.Point{g.X(i), g.Y(j)}
+		}
+	}
+	switch {
+	case math.IsInf(depth, 1):
+		return at, 0
+	case roomAtDepth < min(depth, 1.5*cell):
+		return at, depth
+	}
+	return at, 2 * depth
+}
