@@ -169,7 +169,8 @@ func TestThePrintedClosureSellsTheCatchWeightedByBoats(t *testing.T) {
 func TestRealFishConvergeAtOrderTwoInTime(t *testing.T) {
 	for _, nu := range []float64{0, 300} {
 		var fish, steps []float64
-		for _, tolerance := range []float64{2e-5, 2e-6, 1e-8} {
+		// Steps four times as short meet the same rounding of the movement's matrix.
+		for _, tolerance := range []float64{1.6e-5, 1e-6, 1e-8} {
 			run := start(t, `{"model": "species", "domain": {"cells": [40]}, "params": {"nu": %g, "drift_x": 5, "K": "1 + x/50"}, "zones": [{"span": [20, 50]}]}`, nu)
 			run.Tolerance = tolerance
 			fish, steps = append(fish, reach(t, run, 5)["fish"]), append(steps, float64(run.Steps))

@@ -17,9 +17,9 @@ type Equilibrium struct {
 }
 
 const (
-	mostIterations = 800
-	// spell is how long mixing may go on. A keen fleet on a collapsing stock can defeat it, and as many
-	// damped iterations then bring it near enough to try again.
+	mostIterations = 1500
+	// spell is how long mixing may go on. A keen fleet on a collapsing stock can defeat it. As many short
+	// steps in pseudo-time, which are slow but sure, then bring it near enough to try again.
 	spell = 50
 )
 
@@ -28,39 +28,44 @@ const (
 // sea, which is always steady too.
 func (p *Population) Equilibrium(tolerance float64) Equilibrium {
 	h, count := p.habitat, len(p.habitat.amount)
-	x, change := make([]float64, 4*count), make([]float64, 4*count)
-	moments, changes, start := make(field.Arrays, 4), make(field.Arrays, 4), make(field.Arrays, 4)
-	p.fill(start, 0, 1)
+	x, change, last, none := make([]float64, 4*count), make([]float64, 4*count), make([]float64, 4*count), make([]float64, count)
+	moments, changes, unfished := make(field.Arrays, 4), make(field.Arrays, 4), make(field.Arrays, 4)
+	p.fill(unfished, 0, 1)
 	for n := range moments {
 		moments[n], changes[n] = x[n*count:][:count], change[n*count:][:count]
-		copy(moments[n], start[n])
 	}
 	var mixing krylov.Anderson
 	var e Equilibrium
-	last, none := make([]float64, 4*count), make([]float64, count)
-	for ; !e.Converged && e.Iterations < mostIterations; e.Iterations++ {
+	for shift := 0.0; !e.Converged && e.Iterations < mostIterations; e.Iterations++ {
+		if e.Iterations == 0 || e.Iterations == spell {
+			for n, values := range unfished {
+				copy(moments[n], values)
+			}
+		}
+		if e.Iterations == spell {
+			shift = p.M + p.FToday*p.fleet.effort*p.fleet.follow
+		}
 		// Each iteration is Newton's, with the larvae held and the Jacobian factored as in a step.
 		p.settle(p.scratch, moments[biomass])
 		p.adultRates(changes, moments, p.scratch)
 		p.linearise(moments[biomass])
 		if h.fastest > 0.3*p.M {
-			p.movement.disperse(h, changes, 1.5*p.M)
+			p.movement.disperse(h, changes, shift+1.5*p.M)
 		}
-		p.solveWithinCells(changes, none, 1, 0)
+		p.solveWithinCells(changes, none, 1, shift)
 		moved := 0.0
 		for _, value := range changes[biomass] {
 			moved += math.Abs(value)
 		}
-		e.Converged = moved <= tolerance*p.Depletion*h.total
-		copy(last, x)
-		if e.Iterations/spell%2 == 0 {
+		e.Converged = moved*(1+shift/p.M) <= tolerance*p.Depletion*h.total
+		if copy(last, x); e.Iterations/spell%2 == 0 {
 			mixing.Step(x, change)
 		} else {
 			mixing = krylov.Anderson{}
-			field.Mix(x, 1, x, 0.5, change)
+			field.Mix(x, 1, x, 1, change)
 		}
 		for n, values := range moments {
-			confine(values, last[n*count:], start[n])
+			confine(values, last[n*count:], unfished[n])
 		}
 	}
 	p.fleet.allocate(p.mortality, h, moments[biomass], p.FToday)
