@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { t } from "../i18n";
 import { Button, Segmented, Slider } from "../ui";
 import { design, type Goal, search } from "./search";
@@ -11,7 +12,8 @@ function setPercent(value: number): void {
   percent.value = value;
 }
 
-export function Designer() {
+/** `children` are further terms of the search, such as its floor. */
+export function Designer({ floor, children }: { floor?: number; children?: ComponentChildren }) {
   const under = search.value;
   return (
     <>
@@ -25,6 +27,7 @@ export function Designer() {
         disabled={under !== undefined}
         onChange={setPercent}
       />
+      {children}
       <div class="row spread">
         <Segmented<Goal>
           label={t("Goal")}
@@ -40,7 +43,7 @@ export function Designer() {
         <Button
           kind={under ? "plain" : "primary"}
           icon={under ? "stop" : "sparkle"}
-          onClick={under?.stop ?? (() => design(percent.peek() / 100, goal.peek()))}
+          onClick={under?.stop ?? (() => design({ share: percent.peek() / 100, goal: goal.peek(), floor }))}
         >
           {under ? t("Stop and keep the best") : t("Search")}
         </Button>

@@ -1,21 +1,21 @@
 /** "Design for me": one worker heads the search, and a pool does its runs. */
 import { batch, effect, signal } from "@preact/signals";
 import { Engine, EngineGone } from "../engine/client";
-import type { Calls, Outcome } from "../engine/protocol";
+import type { Objective, Outcome } from "../engine/protocol";
 import type { Scenario, Zone } from "../engine/scenario";
 import { t } from "../i18n";
 import { editZones, pause, play, playing, previewZones, scenario, undo } from "../store";
 import { notify, notifyError } from "../ui";
 import { Pool } from "./pool";
 
-export type Goal = Calls["design"]["args"]["goal"];
+export type Goal = Objective["goal"];
 
 /** The search under way, if there is one. */
 export const search = signal<{ done: number; tried: number; stop(): void } | undefined>(undefined);
 
 const previewEveryMs = 300;
 
-export async function design(share: number, goal: Goal): Promise<void> {
+export async function design(objective: Objective): Promise<void> {
   if (search.peek()) return;
   const sea = scenario.peek();
   const [coordinator, pool, wasPlaying] = [new Engine(), new Pool(), playing.peek()];
@@ -31,7 +31,7 @@ export async function design(share: number, goal: Goal): Promise<void> {
   pause(); // The search needs the cores, and the map shows plans that the sea is not under.
   search.value = { done: 0, tried: 0, stop };
   try {
-    await coordinate(coordinator, pool, sea, share, goal, stop);
+    await coordinate(coordinator, pool, sea, objective, stop);
   } catch (error) {
     if (!(error instanceof EngineGone && isStopped)) notifyError(error);
   }
@@ -43,18 +43,25 @@ export async function design(share: number, goal: Goal): Promise<void> {
   if (resumes) play();
 }
 
-async function coordinate(coordinator: Engine, pool: Pool, sea: Scenario, share: number, goal: Goal, stop: () => void) {
-  await coordinator.call("design", { scenario: sea, share, goal });
+async function coordinate(coordinator: Engine, pool: Pool, sea: Scenario, objective: Objective, stop: () => void) {
+  await coordinator.call("design", { scenario: sea, objective });
   let outcomes: (Outcome | null)[] = [];
   let [tried, shownAt] = [0, 0];
   for (;;) {
     const show = performance.now() - shownAt > previewEveryMs;
-    const { trials, done, zones } = await coordinator.call("design.next", { outcomes, show });
+    const { trials, done, zones, missesFloor } = await coordinator.call("design.next", { outcomes, show });
     if (zones) {
       shownAt = performance.now();
       if (JSON.stringify(zones) !== JSON.stringify(previewZones.peek())) previewZones.value = zones;
       search.value = { done, tried, stop };
     }
+    if (trials.length === 0 && missesFloor)
+      notify(
+        t(
+          "No plan of this size that the search found keeps the catch above the floor. This one comes nearest: try a smaller share or a lower floor.",
+        ),
+        { kind: "error" },
+      );
     if (trials.length === 0) break;
     outcomes = await pool.trials(sea, trials);
     tried += trials.length;

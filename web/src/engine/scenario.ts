@@ -56,6 +56,13 @@ export type Held = {
   span?: [from: number, to: number];
 };
 
+/** OtherSpecies has the parameters in which it differs from the main one. */
+export type OtherSpecies = {
+  id?: string;
+  name?: string;
+  params: Values;
+};
+
 /** Route is a directed link between two sites, which count from 1. */
 export type Route = {
   from: number;
@@ -72,6 +79,7 @@ export type Scenario = {
   form?: "complete" | "aggregated";
   domain?: Domain;
   earth?: Earth;
+  species?: Species;
   params: Values;
   options?: Values;
   initial: Values;
@@ -83,6 +91,22 @@ export type Scenario = {
   challenge?: Challenge;
   seed: number;
   until: number;
+};
+
+/**
+ * Species says which fish a scenario's parameters describe, and what else is known of its fishery. The
+ * parameters alone decide a run, so a better table of species never changes an old link.
+ */
+export type Species = {
+  /** ID is the entry of the table that the parameters came from, and Name the user's own name for the fish. */
+  id?: string;
+  name?: string;
+  /** Landings is today's catch in tonnes a year. It only scales what is shown. */
+  landings?: number;
+  /** DepletionInterval is a 95% interval of today's stock, from a fit to catch data. */
+  depletion_interval?: [low: number, high: number];
+  /** Others are further species that the same plan is tried on. */
+  others?: OtherSpecies[];
 };
 
 /**

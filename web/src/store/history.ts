@@ -23,7 +23,7 @@ const steps = new UndoStack<Step>({ scenario: blank, origin: 0 });
 export const { present, canUndo, canRedo, undo, redo, revertTo, clear: forgetHistory } = steps;
 let origins = 0;
 
-export const catalog = signal<Calls["catalog"]["result"]>({ models: [], presets: [] });
+export const catalog = signal<Calls["catalog"]["result"]>({ models: [], presets: [], species: [] });
 export const scenario: ReadonlySignal<Scenario> = computed(() => present.value.scenario);
 export const zones = computed(() => scenario.value.zones ?? noZones);
 const noZones: Zone[] = [];

@@ -23,7 +23,7 @@ export const kind = computed(() => (!domain.value ? "scene" : domain.value.y ? "
 export const scene = computed(() => (kind.value === "scene" ? sceneSource.value() : undefined));
 const declaration = computed(() => catalog.value.models.find(({ id }) => id === running.value?.model));
 /** The model's layers. The first is its stock. */
-export const layers = computedByValue(() => declaration.value?.layers ?? []);
+export const layers = computedByValue(() => declaration.value?.layers?.filter(({ filesOnly }) => !filesOnly) ?? []);
 export const charts = computedByValue(() => declaration.value?.charts ?? []);
 export const fields = computed(() => layers.value.map(({ name }) => name));
 

@@ -62,7 +62,7 @@ func MarketParams(q, demand float64) []model.Quantity {
 		{
 			Name: "q", Symbol: `q`, Kind: model.Formula, Default: q, Slider: [2]float64{0, 20}, Primary: true,
 			Unit: "km²/boat/year", Dimension: model.Dimension{Length: 2, Effort: -1},
-			Label: "How well boats catch", Meaning: "The share of the diagonal fish that a unit of effort takes.",
+			Label: "How well boats catch", Meaning: "The share of the local fish that a unit of effort takes.",
 		},
 		{
 			Name: "c", Symbol: `c`, Kind: model.Formula, Default: 1.0, Slider: [2]float64{0.1, 5},
