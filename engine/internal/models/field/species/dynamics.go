@@ -35,7 +35,7 @@ type Population struct {
 	supply, spawners []float64
 	shares           []float64 // of that supply from reserves; empty until it is asked for
 	mortality        []float64 // F
-	fishing fishingJacobian
+	fishing          fishingJacobian
 	scratch          []float64
 	layer            []float64
 }

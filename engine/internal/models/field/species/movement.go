@@ -11,9 +11,9 @@ import (
 type movement struct {
 	// fishing is K·F under a fleet that spreads evenly. Where that is fierce it cuts a fish's travels short.
 	fishing []float64
-	lu     *sparse.LU
+	lu      *sparse.LU
 	rate    float64 // that lu was made for, or zero if it is outdated
-	packed [][4]float64
+	packed  [][4]float64
 }
 
 func (m *movement) configure(h *habitat, f *fleet, today float64) {
