@@ -6,7 +6,6 @@ import (
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/field"
-	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/models/sim"
 	"spillover/engine/internal/models/sites"
 	"spillover/engine/internal/space/grid"
@@ -26,13 +25,12 @@ type frame struct {
 	Share *float64 `json:"share,omitempty"`
 	// Plan changes whenever land, reserves or habitat do.
 	Plan int `json:"plan,omitempty"`
-	// Yardsticks has the unfished stock and the largest steady catch, by the names of their totals. Of a
+	// Yardsticks has the unfished stock and the largest steady catch, or today's for real fish, by the
+	// names of their totals. Of a
 	// field model it comes with a new plan.
 	Yardsticks sim.Totals `json:"yardsticks,omitempty"`
 	// Ranges has the ends of the scales that the model fixes, by layer.
 	Ranges map[string][2]float64 `json:"ranges,omitempty"`
-	// Today has the stock and the catch of real fish with no reserves, to which their charts are relative.
-	Today sim.Totals `json:"today,omitempty"`
 	// Restarted is set when an update needed a fresh start.
 	Restarted bool `json:"restarted,omitempty"`
 	// Stopped says why the run cannot go on. The frame is its last good state.
@@ -82,10 +80,6 @@ func (f *frame) describeScales(sea *field.Sea) {
 				f.Ranges[layer.Name] = [2]float64{low, high}
 			}
 		}
-	}
-	if population, ok := sea.System.(*species.Population); ok {
-		stock, catch := population.Today()
-		f.Today = sim.Totals{"fish": stock, "catch": catch}
 	}
 }
 

@@ -8,7 +8,7 @@ import { RefugeList } from "./Refuges";
 import { Scorecard } from "./Scorecard";
 import { TradeOffs } from "./TradeOffs";
 
-function Compare() {
+export function Compare() {
   return (
     <>
       <p class="help">

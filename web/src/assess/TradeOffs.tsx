@@ -3,7 +3,7 @@ import { call } from "../engine/client";
 import type { CurvePoint, Outcome } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
 import { errorText, t } from "../i18n";
-import { scenario } from "../store";
+import { model, scenario } from "../store";
 import { Alert, Chart, type Line } from "../ui";
 import { key } from "./plans";
 import { cores, Pool } from "./pool";
@@ -20,7 +20,7 @@ interface Curve {
 const debounceMs = 400;
 
 /** The grid for a curve's fifteen runs. The plankton models take ten times the steps. */
-const cellsFor = ({ model }: Scenario) => (model === "sea" || model === "coast" ? 4800 : 1200);
+const cellsFor = ({ model }: Scenario) => (model === "boats" || model === "fleet" ? 1200 : 4800);
 
 function useCurve(): Curve | undefined {
   const [curve, setCurve] = useState<Curve>();
@@ -77,7 +77,7 @@ export function TradeOffs() {
       {["catch", "fish"].map((name) => (
         <Chart
           key={name}
-          title={totalLabel(name)}
+          title={totalLabel(name) + (model.value.realSpecies ? ` (${t("× today")})` : "")}
           xLabel={t("Share of the water (%)")}
           xRange={[0, 100]}
           height={8}

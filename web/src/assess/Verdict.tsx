@@ -35,26 +35,47 @@ function details(): string {
 
 function headline(): string {
   const { report, error } = score.value;
-  if (search.value)
-    return t("Searching for the best reserves: {done} done.", { done: formatPercent(search.value.done) });
   if (report) return formatMessage(report.verdict);
   if (error) return error;
   if (hasReserves.value || openPanel.value === "assess") return t("Working out the long run…");
   return t("No reserve yet. Paint one, and see here whether it helps.");
 }
 
-/** The answer in a sentence, under the map. */
 export function Verdict() {
   if (!isSpatial.value) return null;
   const { report, error, done } = score.value;
-  const [tone, icon] = search.value ? ["", "sparkle" as const] : looks[error ? "lost" : (report?.effect ?? "none")];
-  const progress = search.value?.done ?? (report && wantsFine.value ? done : 1);
+  return (
+    <VerdictCard
+      effect={error ? "lost" : report?.effect}
+      headline={headline()}
+      details={details()}
+      done={report && wantsFine.value ? done : 1}
+    />
+  );
+}
+
+interface VerdictCardProps {
+  effect?: Report["effect"];
+  headline: string;
+  details: string;
+  /** The share of the work that is behind it. */
+  done?: number;
+}
+
+/** The answer in a few words, beside the map. A search under way takes its place. */
+export function VerdictCard({ effect = "none", headline, details, done = 1 }: VerdictCardProps) {
+  const [tone, icon] = search.value ? ["", "sparkle" as const] : looks[effect];
+  const progress = search.value?.done ?? done;
   return (
     <section class={`card verdict ${tone}`} aria-label={t("Verdict")}>
       <Icon name={icon} />
       <p>
-        <strong role={search.value ? undefined : "status"}>{headline()}</strong>
-        <span class="help"> {!search.value && details()}</span>
+        <strong role={search.value ? undefined : "status"}>
+          {search.value
+            ? t("Searching for the best reserves: {done} done.", { done: formatPercent(search.value.done) })
+            : headline}
+        </strong>
+        <span class="help"> {!search.value && details}</span>
       </p>
       {search.value ? (
         <Button icon="stop" onClick={search.value.stop}>

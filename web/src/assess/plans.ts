@@ -18,7 +18,8 @@ export function keyOf({ title, notes, challenge, zones = [], ...rest }: Scenario
 }
 
 export const key = computed(() => keyOf(scenario.value));
-export const isSpatial = computed(() => model.value.family === "field" && scenario.value.domain !== undefined);
+/** One of the papers' models in space. Real fish are assessed in their own way. */
+export const isSpatial = computed(() => scenario.value.domain !== undefined && !model.value.realSpecies);
 export const hasReserves = computed(() => zones.value.some(({ kind }) => kind === "reserve"));
 
 const extent = computed(() =>

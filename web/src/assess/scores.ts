@@ -38,7 +38,8 @@ export const score = computed<Score>(() => {
 /** Counts the scripts that wait for a verdict. */
 const waiting = signal(0);
 export const wantsFine = computed(() => openPanel.value === "assess" && !embed.value);
-const isFree = computed(
+/** Whether the cores are free for a verdict that nobody has asked for. */
+export const isFree = computed(
   () =>
     viewState.value !== "loading" &&
     !search.value &&

@@ -1,5 +1,5 @@
 import { msg, t } from "../i18n";
-import { scenario } from "../store";
+import { model, scenario } from "../store";
 
 /** The totals that a user meets, each with its unit on a sea that is tied to the Earth. */
 export const totals: Record<string, { label: string; unit: string; color: string }> = {
@@ -13,5 +13,5 @@ export const totals: Record<string, { label: string; unit: string; color: string
 
 export function totalLabel(name: string): string {
   const { label, unit } = totals[name];
-  return scenario.value.earth ? `${t(label)} (${t(unit)})` : t(label);
+  return scenario.value.earth && !model.value.realSpecies ? `${t(label)} (${t(unit)})` : t(label);
 }

@@ -4,6 +4,8 @@ import { score } from "../assess/scores";
 import type { Challenge } from "../engine/scenario";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { LinkRow } from "../sharing/LinkRow";
+import { isRealFish } from "../species/chosen";
+import { findings } from "../species/findings";
 import { edit, loadPreset, openingScene, scenario, summary, yardsticks } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
 import { formatShare, goals, isOverBudget } from "./goals";
@@ -56,9 +58,13 @@ function Budget({ budget }: Challenge) {
 }
 
 function Score({ goal }: Challenge) {
-  const { report, isEstimate } = score.value;
+  const { report, isEstimate } = isRealFish.value ? { report: findings.value.main, isEstimate: false } : score.value;
   const [value, yardstick] = [report?.with[goal], yardsticks.value?.[goal]];
-  const words = goal === "fish" ? t("of the unfished sea") : t("of the best lasting catch");
+  const words = isRealFish.value
+    ? t("of today's")
+    : goal === "fish"
+      ? t("of the unfished sea")
+      : t("of the best lasting catch");
   return (
     <p class="challenge-score">
       {t("Score")}{" "}

@@ -26,7 +26,7 @@ export function yardstickOf({ total, relative, unit }: Chart, { values, potentia
   const ratio = (size: number, words: string) => ({ size, words, format: formatRatio });
   const plain = (words = "") => ({ size: 1, words, format: (value: number) => formatNumber(value) });
   const first = values[0];
-  if (relative) return first > 0 ? ratio(first, t("of today's")) : plain();
+  if (relative) return potential ? ratio(potential, t("of today's")) : { ...plain(), size: Number.NaN };
   if (unit) return plain(t(unit));
   if (potential && total === "fish") return ratio(potential, t("of the unfished sea"));
   if (potential && total === "catch") return { ...ratio(potential, t("of the best lasting catch")), ceiling: 1.5 };

@@ -7,7 +7,8 @@ import { Dialog, openDialog } from "../ui";
 /** The most bytes that the largest QR code holds. */
 const capacity = 2953;
 
-function QrCode({ link }: { link: string }) {
+/** With `quiet`, a link that is too long for a code shows nothing. */
+export function QrCode({ link, quiet }: { link: string; quiet?: boolean }) {
   const [code, setCode] = useState<{ size: number; path: string }>();
   const fits = new TextEncoder().encode(link).length <= capacity;
   useEffect(() => {
@@ -23,6 +24,7 @@ function QrCode({ link }: { link: string }) {
       setCode(undefined);
     };
   }, [link, fits]);
+  if (!fits && quiet) return null;
   if (!fits)
     return <p class="qr-missing">{t("This link is too long for a QR code. Share the scenario as a file instead.")}</p>;
   return (

@@ -55,7 +55,7 @@ type Chart struct {
 	Label string `json:"label"`
 	// Inside names the total that is its part in reserves.
 	Inside string `json:"inside,omitempty"`
-	// Relative shows it as a share of today's, which is the value at the start with no reserves.
+	// Relative shows it as a share of today's.
 	Relative bool   `json:"relative,omitempty"`
 	Unit     string `json:"unit,omitempty"`
 }

@@ -5,6 +5,7 @@ import (
 
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/models/sim"
 )
 
@@ -46,9 +47,12 @@ func (r *Report) Marginal(s *scenario.Scenario) bool {
 }
 
 // Yardsticks returns the unfished stock and the largest steady catch, each summed over places as if
-// nothing moved. One that the model cannot give is left out.
+// nothing moved, or for real fish today's stock and catch. One that the model cannot give is left out.
 func Yardsticks(sea *field.Sea) sim.Totals {
 	sum, _ := productivity(sea)
+	if population, ok := sea.System.(*species.Population); ok {
+		sum.Capacity, sum.Yield = population.Today()
+	}
 	yardsticks := sim.Totals{}
 	for name, value := range map[string]float64{"fish": sum.Capacity, "catch": sum.Yield} {
 		if value > 0 && !math.IsInf(value, 1) {

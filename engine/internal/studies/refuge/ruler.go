@@ -40,7 +40,7 @@ func (r *Ruler) Measure(region []int) (at scenario.Point, width float64) {
 		if g.Planar {
 			room = min(room, float64(min(j+1, g.NY-j))*g.DY)
 		}
-		if toFished[k] >= depth {
+		if toFished[k] >= depth-cell/4 { // a slanting shore makes the end of a strip a trace deeper than its middle
 			roomAtDepth = max(roomAtDepth, room)
 		}
 		// Among equals, as along a strip, the one nearest the middle.

@@ -27,6 +27,8 @@ type Pane struct {
 	// Water is the slot of the grid that colours the pane. Fish and Fleet are those of the grids that
 	// scatter fish and boats over it, or -1.
 	Water, Fish, Fleet int
+	// Lengths is the slot of the grid that those fish grow with, or -1.
+	Lengths int
 	// Ramp has the red, green and blue of each stop.
 	Ramp []float32
 	// Boats has x and y in the unit square, and a length, for each single boat. A negative length marks
@@ -61,7 +63,7 @@ func (l *List) Read(numbers []float32) {
 	for range r.whole() {
 		l.Panes = append(l.Panes, Pane{
 			Corner: r.vec(), Size: r.vec(), ToScreen: Affine{r.vec(), r.vec(), r.vec()},
-			Water: r.whole(), Fish: r.whole(), Fleet: r.whole(),
+			Water: r.whole(), Fish: r.whole(), Fleet: r.whole(), Lengths: r.whole(),
 			Ramp: r.take(3 * RampStops), Boats: r.take(3 * r.whole()),
 		})
 	}

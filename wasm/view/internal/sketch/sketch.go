@@ -1,7 +1,7 @@
 package sketch
 
 // Slots is the number of grids that a list can refer to.
-const Slots = 12
+const Slots = 15
 
 // MostSprites is as many as 16-bit indices can draw at once.
 const MostSprites = 16000

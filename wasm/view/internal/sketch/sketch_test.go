@@ -12,7 +12,7 @@ import (
 func sea(levels ...byte) *Sketch {
 	s := &Sketch{Plan: Plan{400, 200, make([]byte, 4*400*200)}}
 	s.Grids[0] = Grid{len(levels), 1, levels}
-	pane := Pane{Size: Vec{400, 200}, ToScreen: Affine{Vec{400, 0}, Vec{0, -200}, Vec{0, 200}}, Fish: -1, Fleet: -1}
+	pane := Pane{Size: Vec{400, 200}, ToScreen: Affine{Vec{400, 0}, Vec{0, -200}, Vec{0, 200}}, Fish: -1, Fleet: -1, Lengths: -1}
 	s.List = List{Ratio: 1, Panes: []Pane{pane}}
 	return s
 }
@@ -27,13 +27,13 @@ func (s *Sketch) paint(channel, from, to int) {
 }
 
 func TestListIsReadInThePagesOrder(t *testing.T) {
-	numbers := []float32{2, 0.02, 1, 1, 5, 6, 400, 200, 1, 2, 3, 4, 7, 8, 3, -1, 4}
+	numbers := []float32{2, 0.02, 1, 1, 5, 6, 400, 200, 1, 2, 3, 4, 7, 8, 3, -1, 4, 5}
 	numbers = append(numbers, make([]float32, 3*RampStops)...)
 	numbers = append(numbers, 1, 0.5, 0.25, 12, float32(lineItem), 1, 2, 3, 4, 5, 6, 7, 1, 0, 0, 0.5)
 	var list List
 	list.Read(numbers)
 	pane := list.Panes[0]
-	if list.Ratio != 2 || pane.ToScreen.Origin != (Vec{7, 8}) || pane.Water != 3 || pane.Fleet != 4 || pane.Boats[2] != 12 {
+	if list.Ratio != 2 || pane.ToScreen.Origin != (Vec{7, 8}) || pane.Water != 3 || pane.Fleet != 4 || pane.Lengths != 5 || pane.Boats[2] != 12 {
 		t.Errorf("read %+v", list)
 	}
 	if want := (Item{lineItem, Vec{1, 2}, Vec{3, 4}, 5, 6, 7, Color{1, 0, 0, 0.5}}); len(list.Items) != 1 || list.Items[0] != want {

@@ -35,8 +35,8 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 
 		at := pane.Corner.plus(place)
 		level := s.Grids[slot].at(toGrid.Apply(at))
-		luck := hashNoise(index, salt+4)
-		wanted := clamp((level - 0.11 - 0.4*(luck+sqrt(luck))) * 25)
+		threshold := hashNoise(index, salt+4)
+		wanted := clamp((level - 0.11 - 0.4*(threshold+sqrt(threshold))) * 25)
 		if land, _ := s.Plan.at(at.plus(heading.times(marginPixels)).times(s.List.Ratio)); land {
 			wanted = 0
 		}
@@ -56,13 +56,19 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 // swim scatters fish over a pane.
 func (s *Sketch) swim(pane *Pane, members *swarm) {
 	area := pane.Size.X * pane.Size.Y
-	size := 7 + 5*clamp(area/600_000)
+	size, toGrid := 7+5*clamp(area/600_000), pane.ToScreen.Inverse()
 	s.wander(pane, members, pane.Fish, min(int(area/(fishSpacing*size*size)), mostFish), 0, 1.5*size, func(index int, at, heading Vec, level, opacity float32) {
 		color := foam.faded(0.7)
 		for channel := range 3 { // Dark on the pale end of the ramp.
 			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.88)*20)
 		}
-		s.fish(at, heading, size*(0.75+0.5*hashNoise(index, 7)), s.Clock*1.8+hashNoise(index, 8), color.faded(opacity))
+		length := size * (0.75 + 0.5*hashNoise(index, 7))
+		if pane.Lengths >= 0 {
+			// A few centimetres would not show at this size, so the difference is drawn larger than life.
+			grown := s.Grids[pane.Lengths].at(toGrid.Apply(at))
+			length *= 0.65 + 1.15*grown*grown
+		}
+		s.fish(at, heading, length, s.Clock*1.8+hashNoise(index, 8), color.faded(opacity))
 	})
 }
 

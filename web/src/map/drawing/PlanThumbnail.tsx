@@ -9,15 +9,29 @@ const layers: { adds: Zone["kind"]; erases: Zone["kind"]; color: string }[] = [
   { adds: "land", erases: "water", color: "#e8dec2" },
 ];
 
+function drawHabitat(ctx: CanvasRenderingContext2D, habitat: Float32Array, [columns, rows = 1]: number[]): void {
+  const cells = contextOf(Object.assign(document.createElement("canvas"), { width: columns, height: rows }));
+  const image = cells.createImageData(columns, rows);
+  for (const [cell, amount] of habitat.entries()) {
+    const pixel = (rows - 1 - Math.floor(cell / columns)) * columns + (cell % columns);
+    if (amount > 0) image.data.set([92, 158, 214, 255], 4 * pixel);
+  }
+  cells.putImageData(image, 0, 0);
+  ctx.drawImage(cells.canvas, 0, 0, ctx.canvas.width, ctx.canvas.height);
+}
+
 /** A plan's reserves and land, drawn without the view. It is `width` CSS pixels wide at most. */
 export function PlanThumbnail({
   scenario,
   width = 160,
   label,
+  habitat,
 }: {
   scenario: Scenario;
   width?: number;
   label?: string;
+  /** A value a cell, which is above zero where fish can live. */
+  habitat?: Float32Array;
 }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { x: [x0, x1] = [0, 1], y: [y0, y1] = [0, 1] } = scenario.domain ?? {};
@@ -25,6 +39,7 @@ export function PlanThumbnail({
   useLayoutEffect(() => {
     const ctx = contextOf(canvas.current as HTMLCanvasElement);
     ctx.clearRect(0, 0, 2 * width, 2 * height);
+    if (habitat && scenario.domain) drawHabitat(ctx, habitat, scenario.domain.cells);
     for (const { adds, erases, color } of layers) {
       const layer = Object.assign(document.createElement("canvas"), { width: 2 * width, height: 2 * height });
       const layerCtx = contextOf(layer);
@@ -34,9 +49,10 @@ export function PlanThumbnail({
         layerCtx.globalCompositeOperation = zone.kind === adds ? "source-over" : "destination-out";
         if (zone.kind === adds || zone.kind === erases) fillZone(layerCtx, zone, color);
       }
+      ctx.globalAlpha = habitat && adds === "reserve" ? 0.7 : 1;
       ctx.drawImage(layer, 0, 0);
     }
-  }, [scenario, width, height, x0, x1, y0, y1]);
+  }, [scenario, habitat, width, height, x0, x1, y0, y1]);
   return (
     <canvas
       ref={canvas}

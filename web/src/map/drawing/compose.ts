@@ -5,12 +5,12 @@ import type { Zone } from "../../engine/scenario";
 import { comparison, frame, horizon, previewZones, running, scenario, zones } from "../../store";
 import { theme } from "../../ui";
 import { camera, transforms } from "../geometry/camera";
-import { arrangement, domain, kind, layers, type Pane, profiled, scene, stockLayer } from "../geometry/layout";
+import { arrangement, domain, kind, layerWith, type Pane, profiled, scene, stockLayer } from "../geometry/layout";
 import { DisplayList } from "./display-list";
 import { type Grid, levelsOf } from "./levels";
 import { isTimed, type Mask, MaskRasteriser, zoneStatus } from "./mask";
 import { boatsOf, drawCurrent, drawProfile } from "./overlays";
-import { fitScale, rampOf } from "./scales";
+import { bottomOf, fitScale, rampOf } from "./scales";
 import { spacetime, spacetimeGrid, spacetimeZones } from "./spacetime";
 
 /** What draws the map: the view, or the fallback that stands in for it. */
@@ -25,6 +25,8 @@ export interface Renderer {
 }
 
 const none: Zone[] = [];
+/** For its water, its boats and the size of its fish. */
+const slotsPerPane = 3;
 
 /** A stroke shows as soon as it is made, but another sea's zones wait for that sea's first frame. */
 const paintedZones = computed(() => {
@@ -76,8 +78,8 @@ export class Composer {
     const { panes } = arrangement.value;
     for (const [index, pane] of panes.entries()) {
       if (kind.value === "scene") list.pane(pane, { ramp: "fish", water: this.grid(0, [openSea], () => openSea) });
-      else if (pane.shows === "spacetime") this.spacetimePane(list, pane, 3 * index);
-      else this.fieldPane(list, pane, 3 * index);
+      else if (pane.shows === "spacetime") this.spacetimePane(list, pane, slotsPerPane * index);
+      else this.fieldPane(list, pane, slotsPerPane * index);
     }
     for (const item of scene.value?.items ?? []) list.sceneItem(item);
 
@@ -107,7 +109,7 @@ export class Composer {
 
   private spacetimePane(list: DisplayList, pane: Pane, slot: number): void {
     const top = topOf(pane.field);
-    const water = this.grid(slot, [spacetime.value, horizon.value, top], () => spacetimeGrid(spacetime.value, top));
+    const water = this.grid(slot, [spacetime.value, horizon.value, top], () => spacetimeGrid(spacetime.value, top, bottomOf(pane.field)));
     list.pane(pane, { ramp: rampOf(pane.field), water });
   }
 
@@ -123,6 +125,8 @@ export class Composer {
         values,
         less: subtracted?.arrays[field],
         top: topOf(field),
+        bottom: bottomOf(field),
+        habitat: shown.arrays[layerWith("habitat")],
         size,
         land: frame.value.arrays.land,
         zoom,
@@ -135,7 +139,7 @@ export class Composer {
     }
     const water = upload(pane.field, slot);
     const isFish = pane.field === stockLayer.value;
-    const fishing = layers.value.find((each) => each.fishing)?.name ?? "";
+    const [fishing, lengths] = [layerWith("fishing"), layerWith("size")];
     const hasFleet = isFish && !shown.arrays.boats && shown.arrays[fishing];
     const fleet = hasFleet ? upload(fishing, slot + 1) : undefined;
     list.pane(pane, {
@@ -143,6 +147,7 @@ export class Composer {
       water,
       fish: isFish ? water : undefined,
       fleet,
+      lengths: isFish && lengths ? upload(lengths, slot + 2) : undefined,
       boats: boatsOf(shown, pane),
     });
     if (kind.value === "sea") drawCurrent(list, shown, pane, size);

@@ -29,6 +29,8 @@ export interface PaneContent {
   water: number;
   fish?: number;
   fleet?: number;
+  /** The slot of the grid that those fish grow with. */
+  lengths?: number;
   /** x and y in the unit square, and a length, for each single boat. It is negative for one in transit. */
   boats?: number[];
 }
@@ -96,9 +98,9 @@ export class DisplayList {
 
   bytes(): Uint8Array {
     const parts = [[this.ratio, this.elapsed, Number(this.isDark), this.panes.length]];
-    for (const { pane, toScreen, ramp, water, fish = -1, fleet = -1, boats = [] } of this.panes) {
+    for (const { pane, toScreen, ramp, water, fish = -1, fleet = -1, lengths = -1, boats = [] } of this.panes) {
       const { a, b, c, d, e, f } = toScreen;
-      parts.push([pane.x, pane.y, pane.width, pane.height, a, b, c, d, e, f, water, fish, fleet]);
+      parts.push([pane.x, pane.y, pane.width, pane.height, a, b, c, d, e, f, water, fish, fleet, lengths]);
       parts.push(...ramps[ramp].map((stop) => channels(stop).slice(0, 3)), [boats.length / 3], boats);
     }
     const items: number[] = [];

@@ -58,19 +58,28 @@ interface Source {
   /** With these, the grid is the difference from them, with none in the middle of the ramp. */
   less?: Float32Array;
   top: number;
+  bottom?: number;
+  /** Cells where this is above zero never have the darkest colour, so that habitat shows in every layer. */
+  habitat?: Float32Array;
   size: number[];
   land?: Uint8Array;
   zoom: number;
 }
 
+/** Just below the level from which fish and boats are drawn. */
+const habitatLevel = 26;
+
 /** The grid is valid until the next call. */
-export function levelsOf({ values, less, top, size, land, zoom }: Source): Grid {
+export function levelsOf({ values, less, top, bottom = 0, habitat, size, land, zoom }: Source): Grid {
   const sampling = sample(size, land, zoom);
   const { cells, levels } = sampling;
   for (let index = 0; index < cells.length; index++) {
-    const share = (less ? values[cells[index]] - less[cells[index]] : values[cells[index]]) / top;
+    const cell = cells[index];
+    const share = (less ? values[cell] - less[cell] : Math.max(0, values[cell] - bottom)) / (top - bottom);
     const root = Math.min(1, Math.sqrt(Math.abs(share)));
-    levels[index] = less ? 128 + 127 * root * Math.sign(share) : 255 * root + 0.5;
+    levels[index] = less
+      ? 128 + 127 * root * Math.sign(share)
+      : Math.max(255 * root + 0.5, habitat?.[cell] ? habitatLevel : 0);
   }
   return sampling;
 }

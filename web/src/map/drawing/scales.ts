@@ -1,7 +1,7 @@
 /** The colour scales. A value's place on its ramp is √(value / top), which keeps thin spillover in view. */
 import { effect, signal } from "@preact/signals";
 import palette from "../../../../engine/internal/output/palette/palette.json";
-import { runId, running } from "../../store";
+import { frame, runId, running } from "../../store";
 import { layerOf } from "../geometry/layout";
 
 export type RampName = keyof typeof palette;
@@ -27,6 +27,8 @@ function roundUp(value: number): number {
  * One with a declared top never falls, so an emptied sea looks empty.
  */
 export function fitScale(field: string, values: Float32Array): number {
+  const fixed = frame.peek().ranges?.[field]?.[1];
+  if (fixed !== undefined) return scaleMaxima.peek()[field] === fixed ? fixed : setTop(field, fixed);
   let most = 0;
   for (let cell = 0; cell < values.length; cell++) if (values[cell] > most) most = values[cell];
   const declared = layerOf(field);
@@ -35,7 +37,13 @@ export function fitScale(field: string, values: Float32Array): number {
   if (top !== undefined && most <= top * 1.1 && !(mayFall && most > 1e-9 && most < top / 10)) return top;
   const capacity = running.peek()?.params[declared.topParam ?? ""] ?? declared.top;
   const least = mayFall ? 1e-9 : typeof capacity === "number" ? capacity : 0;
-  const fitted = roundUp(Math.max(most, least, 1e-9) * (1 + (declared.headroom ?? 0)));
-  scaleMaxima.value = { ...scaleMaxima.peek(), [field]: fitted };
-  return fitted;
+  return setTop(field, roundUp(Math.max(most, least, 1e-9) * (1 + (declared.headroom ?? 0))));
 }
+
+function setTop(field: string, top: number): number {
+  scaleMaxima.value = { ...scaleMaxima.peek(), [field]: top };
+  return top;
+}
+
+/** The value at the bottom of a field's ramp, which the model may fix above zero. */
+export const bottomOf = (field: string): number => frame.peek().ranges?.[field]?.[0] ?? 0;

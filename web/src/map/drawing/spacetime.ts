@@ -30,7 +30,7 @@ export function followSpacetime(): void {
 
 const pictureRows = 256;
 
-export function spacetimeGrid(past: Spacetime | undefined, top: number): Grid {
+export function spacetimeGrid(past: Spacetime | undefined, top: number, bottom: number): Grid {
   const columns = past?.columns || 1;
   const levels = new Uint8Array(columns * pictureRows);
   for (let row = 0; past && row < pictureRows; row++) {
@@ -41,7 +41,7 @@ export function spacetimeGrid(past: Spacetime | undefined, top: number): Grid {
     const { values } = past.arrays;
     for (let column = 0; column < columns; column++) {
       const value = values[early + column] * (1 - share) + values[late + column] * share;
-      levels[(pictureRows - 1 - row) * columns + column] = 255 * Math.min(1, Math.sqrt(value / top)) + 0.5;
+      levels[(pictureRows - 1 - row) * columns + column] = 255 * Math.min(1, Math.sqrt(Math.max(0, value - bottom) / (top - bottom))) + 0.5;
     }
   }
   return { columns, rows: pictureRows, levels };

@@ -29,6 +29,9 @@ export const fields = computed(() => layers.value.map(({ name }) => name));
 
 const noLayer: Layer = { name: "", label: "", ramp: "fish" };
 export const layerOf = (name: string): Layer => layers.value.find((each) => each.name === name) ?? noLayer;
+/** The name of the layer that has a role, or "" if none has. */
+export const layerWith = (role: "fishing" | "size" | "habitat"): string =>
+  layers.value.find((each) => each[role])?.name ?? "";
 export const stockLayer = computed(() => fields.value[0] ?? "");
 
 /** A layer's name, or "all". */

@@ -62,7 +62,7 @@ export function PaintTools() {
     },
   };
   const more = [
-    paintItems("water", "rich", "poor", "plain"),
+    paintItems("water", "rich", "poor", "barren", "plain"),
     toolItems("circle", "polygon"),
     toolItems("select", "pan", "boats"),
   ];

@@ -27,6 +27,7 @@ export const paints = {
   rich: { label: msg("Richer habitat"), icon: "habitat", zone: { kind: "habitat", factor: 2 } },
   poor: { label: msg("Poorer habitat"), icon: "habitat", zone: { kind: "habitat", factor: 0.4 } },
   plain: { label: msg("Ordinary habitat"), icon: "habitat", zone: { kind: "habitat", factor: 1 } },
+  barren: { label: msg("No habitat"), icon: "habitat", zone: { kind: "habitat", factor: 0 } },
 } satisfies Record<string, { label: string; icon: IconName; zone: Zone }>;
 export type Paint = keyof typeof paints;
 
@@ -36,12 +37,13 @@ const chosen = signal<{ tool: Tool; shape: Shape; paint: Paint }>(reserveBrush);
 export function offersTool(name: Tool): boolean {
   if (name === "pan") return true;
   if (name === "boats" && !scenario.value.initial.boats) return false;
-  if ((name === "circle" || name === "polygon") && model.value.axes === 1) return false;
+  if ((name === "circle" || name === "polygon") && scenario.value.domain && !scenario.value.domain.y) return false;
   // An embedded map without the paint tools is only to look at.
   return shows("paint") && !isLocked(name === "select" ? "zones" : name) && !(name === "boats" && isLocked("initial"));
 }
 
-export const offersPaint = (name: Paint): boolean => !isLocked(paints[name].zone.kind);
+export const offersPaint = (name: Paint): boolean =>
+  !isLocked(paints[name].zone.kind) && (name !== "barren" || model.value.realSpecies === true);
 
 /** The chosen ones, or where those are not on offer the first that are. */
 export const paint = computed(() => [chosen.value.paint, ...(Object.keys(paints) as Paint[])].find(offersPaint));

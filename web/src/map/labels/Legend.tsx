@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import { formatNumber, t } from "../../i18n";
-import { type RampName, rampOf, ramps, scaleMaxima } from "../drawing/scales";
+import { bottomOf, type RampName, rampOf, ramps, scaleMaxima } from "../drawing/scales";
 import { arrangement, kind, layerOf } from "../geometry/layout";
 
 interface LegendEntry {
@@ -20,8 +20,11 @@ export const legends = computed((): LegendEntry[] => {
   );
   return [...shown].map(([ramp, field]) => {
     const top = scaleMaxima.value[field] ?? 1;
-    const ticks = ramp === "difference" ? [-top, 0, top] : [0, top / 4, top];
-    return { label: t(layerOf(field).label), stops: ramps[ramp], ticks: ticks.map((tick) => formatNumber(tick)) };
+    const [bottom, { label, unit }] = [bottomOf(field), layerOf(field)];
+    const span = top - bottom;
+    const values = ramp === "difference" ? [-span, 0, span] : [bottom, bottom + span / 4, top];
+    const ticks = values.map((tick) => formatNumber(tick, unit && top < 10 ? 2 : 3));
+    return { label: t(label), stops: ramps[ramp], ticks: unit ? ticks.with(2, `${ticks[2]}\u00a0${t(unit)}`) : ticks };
   });
 });
 

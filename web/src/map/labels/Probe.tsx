@@ -4,7 +4,7 @@ import { comparison, horizon, summary } from "../../store";
 import { spacetime } from "../drawing/spacetime";
 import { paneAt, toSea } from "../geometry/camera";
 import { formatPlace } from "../geometry/earth";
-import { arrangement, bounds, domain, earth, fields, kind, layerOf } from "../geometry/layout";
+import { arrangement, bounds, domain, earth, fields, kind, layerOf, layerWith } from "../geometry/layout";
 import { pendingZone } from "../input/gestures";
 import { cursor } from "../input/pointer";
 
@@ -18,7 +18,8 @@ export const reading = computed((): string[] => {
   const [across, up] = [(at[0] - x0) / (x1 - x0), (at[1] - y0) / (y1 - y0)];
   if (across < 0 || across > 1 || up < 0 || up > 1) return [];
   const cellOf = (along: number, count: number) => Math.min(count - 1, Math.floor(along * count));
-  const named = (name: string, value?: number) => `${t(layerOf(name).label)} ${formatNumber(value, 2)}`;
+  const named = (name: string, value?: number) =>
+    [t(layerOf(name).label), formatNumber(value, 2), t(layerOf(name).unit ?? "")].join(" ").trim();
   const [x, y] = at.map((value) => formatNumber(Number(value.toFixed(4))));
   if (shows === "spacetime") {
     const time = (1 - up) * horizon.value;
@@ -38,7 +39,11 @@ export const reading = computed((): string[] => {
   const valueIn = (name: string) =>
     shows === "difference" ? (own[name]?.[cell] ?? 0) - (other?.[name]?.[cell] ?? 0) : (other ?? own)[name]?.[cell];
   const isReserve = (shows === "other" ? other : own)?.level?.[cell];
-  return [where, ...fields.value.map((name) => named(name, valueIn(name))), ...(isReserve ? [t("Reserve")] : [])];
+  // More layers than these would cover the map.
+  const names = fields.value.length > 4 ? [...new Set([...fields.value.slice(0, 2), field])] : fields.value;
+  const isBarren = own[layerWith("habitat")]?.[cell] === 0;
+  const values = isBarren ? [t("No habitat")] : names.map((name) => named(name, valueIn(name)));
+  return [where, ...values, ...(isReserve ? [t("Reserve")] : [])];
 });
 
 const readingText = computed(() => reading.value.join("  ·  "));

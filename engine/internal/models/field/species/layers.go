@@ -20,7 +20,9 @@ func (p *Population) Range(layer string) (low, high float64, fixed bool) {
 	case "biomass":
 		return 0, 1 / p.Depletion, true
 	case "length":
-		return p.sea.Params.Number("Lm"), p.MeanLength(0), true
+		// It starts a little below today's, so that the gain in a reserve takes most of the colours.
+		today, unfished := p.MeanLength(p.FToday), p.MeanLength(0)
+		return today - max((unfished-today)/4, 0.01*today), unfished, true
 	}
 	return 0, 100, layer == "larvae" || layer == "habitat"
 }

@@ -1,0 +1,122 @@
+/** The plan and its findings on one printed page. */
+import { useEffect } from "preact/hooks";
+import { hasReserves } from "../assess/plans";
+import { formatNumber, formatPercent, t } from "../i18n";
+import { formatArea, PlanThumbnail, waterArea } from "../map";
+import { formatPlace } from "../map/geometry/earth";
+import { layerWith } from "../map/geometry/layout";
+import { useLink } from "../sharing/LinkRow";
+import { Paper } from "../sharing/Paper";
+import { QrCode } from "../sharing/QrCode";
+import { model, scenario, summary, wholePage } from "../store";
+import { TableHead } from "../ui";
+import { knownAs, mainName } from "./chosen";
+import { sourcedFigures } from "./figures";
+import { findings, want } from "./findings";
+import { howHard } from "./Questions";
+import { OutlookTable, SpeciesTable } from "./tables";
+import { certainty, disclaimer, paragraph, rivalry } from "./words";
+
+export function openReport(): void {
+  wholePage.value = Report;
+}
+
+function Assumptions() {
+  const { params, species } = scenario.value;
+  const changed = model.value.params.filter(
+    ({ name, fixed, default: usual }) => (!fixed || name === "K") && params[name] !== usual,
+  );
+  return (
+    <table class="table assumptions">
+      <TableHead columns={[t("Assumption"), t("Value"), t("How it is known"), t("Source")]} />
+      <tbody>
+        <tr>
+          <th scope="row">{t("Today's stock")}</th>
+          <td>{formatPercent(Number(params.depletion))}</td>
+          <td>{species?.depletion_interval ? t("Fitted") : t("Assumed")}</td>
+          <td>{species?.depletion_interval ? t("A fit to catch data") : howHard(Number(params.depletion))}</td>
+        </tr>
+        {sourcedFigures().map(({ quantity: { name, label, unit }, value, basisWord, source }) => (
+          <tr key={name}>
+            <th scope="row">{t(label)}</th>
+            <td>{`${formatNumber(value, 6)} ${unit ? t(unit) : ""}`}</td>
+            <td>{basisWord}</td>
+            <td>{source}</td>
+          </tr>
+        ))}
+        {changed.length > 0 && (
+          <tr>
+            <td colSpan={4}>{changed.map(({ name, label }) => `${t(label)}: ${params[name]}`).join(" · ")}</td>
+          </tr>
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function PlanMap() {
+  const { earth, domain } = scenario.value;
+  const { share = 0, arrays } = summary.value;
+  const habitat = arrays[layerWith("habitat")];
+  const width = t("{width} km wide", { width: domain ? domain.x[1] - domain.x[0] : 0 });
+  const size = earth ? [formatPlace([0, 0], earth), width, formatArea(share * waterArea.value)] : [width];
+  return (
+    <figure>
+      <PlanThumbnail scenario={scenario.value} habitat={habitat} width={400} />
+      <figcaption class="help">
+        {t("Reserves are green, and habitat is pale blue.")}{" "}
+        {size.toSpliced(2, 0, t("{percent} protected", { percent: formatPercent(share) })).join(" · ")}
+      </figcaption>
+    </figure>
+  );
+}
+
+function Report() {
+  useEffect(() => want("all"), []);
+  const sea = scenario.value;
+  const { main, sensitivity, error } = findings.value;
+  const link = useLink(sea);
+  const back = () => {
+    wholePage.value = undefined;
+  };
+  return (
+    <Paper title={t(sea.title || "Spillover")} onBack={back}>
+      <div class="report" aria-busy={!error && !(hasReserves.value ? sensitivity : main)}>
+        <p class="paper-moral">
+          {mainName.value} <i>{knownAs(sea.species?.id)?.latin}</i>
+          <br />
+          {error ?? (main ? paragraph(main.verdict) : t("Working out the years ahead…"))}
+        </p>
+        <div class="report-pair">
+          <PlanMap />
+          <OutlookTable />
+        </div>
+        {main && hasReserves.value && (
+          <p>
+            <strong>{t("How sure is it?")}</strong>{" "}
+            {sensitivity ? certainty(sensitivity, main, sea.params).join(" ") : "…"} {paragraph(main.cautions)}{" "}
+            <strong>{t("Or fish less?")}</strong>{" "}
+            {rivalry(main, Number(sea.params.fishing)) || t("There is no cut in fishing to compare this plan with.")}
+          </p>
+        )}
+        {sea.species?.others && hasReserves.value && <SpeciesTable />}
+        <Assumptions />
+        <footer>
+          {link && <QrCode link={link} quiet />}
+          <p>
+            {disclaimer()} {t("It leaves out migration, predators and prey, good and bad years, ports and prices.")}{" "}
+            <a href={link}>{t("Open this plan in Spillover")}</a>
+            <span class="report-link">
+              {link.length <= longestPrinted
+                ? link
+                : t("The link is too long to print. Save this report as a PDF, where it can be clicked.")}
+            </span>
+          </p>
+        </footer>
+      </div>
+    </Paper>
+  );
+}
+
+/** A longer link would push the report on to a second page. */
+const longestPrinted = 3000;

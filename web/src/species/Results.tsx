@@ -1,0 +1,155 @@
+/** The Results panel for real fish. */
+import { signal } from "@preact/signals";
+import { Designer } from "../assess/Designer";
+import { Compare, openSweep } from "../assess/Panel";
+import { hasReserves } from "../assess/plans";
+import { TradeOffs } from "../assess/TradeOffs";
+import { t } from "../i18n";
+import { edit, isLocked, scenario } from "../store";
+import { Alert, Button, Disclosure, Select, Slider } from "../ui";
+import { knownAs, nameOf, paramsOf, speciesOptions, withOthers } from "./chosen";
+import { findings } from "./findings";
+import { openReport } from "./Report";
+import { ReserveList } from "./Reserves";
+import { OutlookTable, SpeciesTable } from "./tables";
+import { certainty, disclaimer, paragraph, rivalry } from "./words";
+
+function Certainty() {
+  const { main, sensitivity } = findings.value;
+  return (
+    <>
+      {main && sensitivity ? (
+        <p>{certainty(sensitivity, main, scenario.value.params).join(" ")}</p>
+      ) : (
+        <progress aria-label={t("How sure is it?")} />
+      )}
+      {main?.cautions.map((caution) => (
+        <p key={caution.text} class="callout">
+          {paragraph([caution])}
+        </p>
+      ))}
+      <p class="help">
+        {scenario.value.species?.depletion_interval
+          ? t(
+              "The range is over runs with movement and larval distance a third and three times as large, a lower and a higher steepness, and today's stock at each end of its fitted interval.",
+            )
+          : t(
+              "The range is over runs with movement and larval distance a third and three times as large, and a lower and a higher steepness and stock today.",
+            )}
+      </p>
+    </>
+  );
+}
+
+function OtherSpecies() {
+  const { id: main, others = [] } = scenario.value.species ?? {};
+  const offered = speciesOptions().filter(({ value }) => value !== main && !others.some(({ id }) => id === value));
+  function add(id: string): void {
+    const known = knownAs(id);
+    if (known) edit((before) => withOthers(before, [...others, { id, params: paramsOf(known) }]));
+  }
+  const remove = (index: number) => edit((before) => withOthers(before, others.toSpliced(index, 1)));
+  return (
+    <>
+      {others.length > 0 && hasReserves.value && <SpeciesTable />}
+      <Select
+        label={t("Try the same plan on another species")}
+        help={t("Each is taken to be fished as hard as the main one.")}
+        disabled={isLocked("params")}
+        value=""
+        options={[{ value: "", label: t("Add a species…") }, ...offered]}
+        onChange={add}
+      />
+      <div class="species-chips">
+        {others.map((other, index) => (
+          <Button
+            key={index}
+            icon="close"
+            label={t("Remove {species}", { species: nameOf(other) })}
+            disabled={isLocked("params")}
+            onClick={() => remove(index)}
+          >
+            {nameOf(other)}
+          </Button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+const floorPercent = signal(0);
+
+function setFloor(value: number): void {
+  if (!(value >= 0 && value <= 1000)) throw new Error(t("Give a share from 0 to 1,000."));
+  floorPercent.value = value;
+}
+
+function Design() {
+  const hasOthers = scenario.value.species?.others !== undefined;
+  return (
+    <Designer floor={floorPercent.value / 100}>
+      <Slider
+        label={t("Least catch (% of today's)")}
+        help={
+          hasOthers
+            ? t("In the long run, for every species in the table. The goal is their mean.")
+            : t("In the long run. At 0 there is no floor.")
+        }
+        value={floorPercent.value}
+        min={0}
+        max={120}
+        integer
+        onChange={setFloor}
+      />
+    </Designer>
+  );
+}
+
+export function Results() {
+  const { main, error } = findings.value;
+  const rival = main && rivalry(main, Number(scenario.value.params.fishing));
+  return (
+    <div class="stack">
+      <Alert text={error} />
+      {hasReserves.value ? <OutlookTable /> : <p>{t("No reserve yet. Paint one, and see here whether it helps.")}</p>}
+      <div>
+        {hasReserves.value && (
+          <>
+            <Disclosure title={t("How sure is it?")} open>
+              <Certainty />
+            </Disclosure>
+            <Disclosure title={t("Or fish less?")} open>
+              <p>{rival || (main ? t("There is no cut in fishing to compare this plan with.") : "…")}</p>
+            </Disclosure>
+          </>
+        )}
+        <Disclosure title={t("Other species")} open={scenario.value.species?.others !== undefined}>
+          <OtherSpecies />
+        </Disclosure>
+        {!isLocked("design") && !isLocked("reserve") && (
+          <Disclosure title={t("Design for me")} open={!hasReserves.value}>
+            <Design />
+          </Disclosure>
+        )}
+        <Disclosure title={t("Is it big enough?")}>
+          <ReserveList />
+        </Disclosure>
+        <Disclosure title={t("Compare")}>
+          <Compare />
+        </Disclosure>
+        <Disclosure title={t("Trade-offs")}>
+          <TradeOffs />
+        </Disclosure>
+      </div>
+      <div class="row">
+        <Button icon="print" onClick={openReport}>
+          {t("Report")}
+        </Button>
+        <Button icon="chart" onClick={openSweep}>
+          {t("Sweep a parameter")}
+        </Button>
+      </div>
+      <p class="help">{disclaimer()}</p>
+    </div>
+  );
+}

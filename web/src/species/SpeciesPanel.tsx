@@ -1,0 +1,111 @@
+/** Which fish this is, how it is fished, and where each of its figures comes from. */
+import type { ComponentChildren } from "preact";
+import { formatNumber, formatPercent, t } from "../i18n";
+import { edit, editChecked, isLocked, scenario } from "../store";
+import { Button, Disclosure, NumberField, requireNumber, TextField } from "../ui";
+import { knownAs, nameOf, paramsOf, withDetails, withSpecies } from "./chosen";
+import { type SourcedFigure, sourcedFigures } from "./figures";
+import { HowHardFished, WhichSpecies } from "./Questions";
+import { disclaimer } from "./words";
+
+const setParam = (name: string) => (value: number) =>
+  editChecked((before) => ({ ...before, params: { ...before.params, [name]: value } }));
+
+function FigureField({ quantity: { name, label, meaning, unit }, value, basis, basisWord, source }: SourcedFigure) {
+  return (
+    <div class="sourced">
+      <NumberField
+        label={t(label)}
+        aside={<span class="aside">{unit && t(unit)}</span>}
+        help={t(meaning)}
+        disabled={isLocked("params") || isLocked(name)}
+        value={value}
+        onChange={setParam(name)}
+      />
+      <p class="help">
+        <span class={`basis ${basis}`}>{basisWord}</span> {source}
+      </p>
+    </div>
+  );
+}
+
+function Figures() {
+  const { species = {} } = scenario.value;
+  const [known, figures] = [knownAs(species.id), sourcedFigures()];
+  const restore = () => known && edit((before) => ({ ...before, params: { ...before.params, ...paramsOf(known) } }));
+  return (
+    <>
+      <p class="help">{t("Change any figure to make your own species. The link keeps the numbers.")}</p>
+      <TextField
+        label={t("Name")}
+        placeholder={nameOf({ id: species.id })}
+        disabled={isLocked("params")}
+        value={species.name ?? ""}
+        onChange={(name) => edit((before) => withDetails(before, { name: name.trim() || undefined }))}
+      />
+      {figures.map((figure) => (
+        <FigureField key={figure.quantity.name} {...figure} />
+      ))}
+      {known && figures.some(({ basis }) => basis === "own") && (
+        <Button icon="restart" disabled={isLocked("params")} onClick={restore}>
+          {t("Back to the table's figures")}
+        </Button>
+      )}
+    </>
+  );
+}
+
+function depletionHelp(): string {
+  const interval = scenario.value.species?.depletion_interval;
+  if (!interval) return t("No table can know this for your coast, and it decides whether a reserve pays.");
+  return t("From a fit to catch data, with a 95% interval of {low} to {high}.", {
+    low: formatPercent(interval[0]),
+    high: formatPercent(interval[1]),
+  });
+}
+
+/** `children` are other ways to learn today's stock. */
+export function SpeciesPanel({ children }: { children?: ComponentChildren }) {
+  const { species = {}, params } = scenario.value;
+  const known = knownAs(species.id);
+  const disabled = isLocked("params");
+  function choose(id: string): void {
+    const chosen = knownAs(id);
+    if (chosen) edit((before) => withSpecies(before, chosen));
+  }
+  const setLandings = (text: string) =>
+    editChecked((before) => withDetails(before, { landings: text.trim() ? requireNumber(text) : undefined }));
+  return (
+    <div class="stack">
+      <WhichSpecies
+        value={known?.id ?? ""}
+        own={known ? undefined : nameOf(species)}
+        help={known?.latin}
+        disabled={disabled}
+        onChange={choose}
+      />
+      <HowHardFished
+        value={Number(params.depletion)}
+        help={depletionHelp()}
+        disabled={disabled || isLocked("depletion")}
+        onChange={setParam("depletion")}
+      />
+      {children}
+      <TextField
+        compact
+        label={t("Today's landings")}
+        aside={<span class="aside">{t("t/year")}</span>}
+        help={t("If you know them, Results also speaks in tonnes.")}
+        disabled={disabled}
+        value={species.landings ? formatNumber(species.landings, 7) : ""}
+        onChange={setLandings}
+      />
+      <div>
+        <Disclosure title={t("Figures and their sources")}>
+          <Figures />
+        </Disclosure>
+      </div>
+      <p class="help">{disclaimer()}</p>
+    </div>
+  );
+}

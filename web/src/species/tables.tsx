@@ -1,0 +1,111 @@
+/** The findings as tables, for Results and for the report. */
+import type { Assessment, Outlook } from "../engine/protocol";
+import { formatNumber, formatPercent, msg, t } from "../i18n";
+import { scenario } from "../store";
+import { TableHead } from "../ui";
+import { eachSpecies, nameOf } from "./chosen";
+import { findings } from "./findings";
+import { formatChange, formatGain, leanYears } from "./words";
+
+const rows: [key: Exclude<keyof Outlook, "years">, label: string, format: (value?: number | null) => string][] = [
+  ["inside", msg("Stock inside"), formatChange],
+  ["longer", msg("Length inside"), formatGain],
+  ["outside", msg("Stock outside"), formatChange],
+  ["fish", msg("Whole stock"), formatChange],
+  ["catch", msg("Catch"), formatChange],
+];
+
+function Row({ label, value, range }: { label: string; value: string; range?: string }) {
+  return (
+    <tr>
+      <th scope="row">{label}</th>
+      <td>{value}</td>
+      <td>{range}</td>
+    </tr>
+  );
+}
+
+/** Tonnes follow from today's landings, since the catch is the fishing mortality times the stock. */
+function Tonnes({ of: { outlook, f_today }, landings }: { of: Assessment; landings: number }) {
+  const row = (label: string, today: number, multiple: number | null) => (
+    <Row
+      label={label}
+      value={formatNumber(today * (multiple ?? Number.NaN))}
+      range={t("today {value}", { value: today })}
+    />
+  );
+  return (
+    <>
+      {row(t("Stock (t)"), landings / f_today, outlook.fish)}
+      {row(t("Catch (t/year)"), landings, outlook.catch)}
+    </>
+  );
+}
+
+export function OutlookTable() {
+  const { main, sensitivity } = findings.value;
+  const { until, species } = scenario.value;
+  const share = (value?: number | null) => (!main ? "…" : typeof value === "number" ? formatPercent(value) : "–");
+  function range([key, , format]: (typeof rows)[number]): string {
+    if (!sensitivity) return main?.effect === "none" ? "" : "…";
+    const [low, high] = [format(sensitivity.low[key]), format(sensitivity.high[key])];
+    return low === high ? low : t("{low} to {high}", { low, high });
+  }
+  return (
+    <table class="table outlook" aria-busy={!sensitivity && main?.effect !== "none"}>
+      <TableHead columns={[t("In {years} years", { years: until }), t("From today"), t("Range")]} />
+      <tbody>
+        {rows.map((row) => (
+          <Row key={row[0]} label={t(row[1])} value={main ? row[2](main.outlook[row[0]]) : "…"} range={range(row)} />
+        ))}
+        {main && species?.landings && main.f_today > 0 && <Tonnes of={main} landings={species.landings} />}
+        <Row label={t("Lowest catch")} value={main ? formatChange(main.lowest_catch) : "…"} />
+        <Row label={t("Lean years")} value={main ? leanYears(main) : "…"} />
+        <Row label={t("Habitat protected")} value={share(main?.habitat_share)} />
+        <Row label={t("Young outside with parents inside")} value={share(main?.outlook.from_reserves)} />
+      </tbody>
+    </table>
+  );
+}
+
+function replaces({ reserves, replacement }: Assessment): string {
+  if (reserves.length === 0) return "–";
+  return replacement === null || replacement > 1 ? t("Yes") : t("No");
+}
+
+/** One plan, with a row a species. */
+export function SpeciesTable() {
+  const { main, others } = findings.value;
+  const found = [main, ...others];
+  return (
+    <table class="table species-table" aria-busy={eachSpecies(scenario.value).some((_, n) => !found[n])}>
+      <TableHead columns={[t("Species"), t("Inside"), t("Outside"), t("Catch"), t("Replaces itself")]} />
+      <tbody>
+        {eachSpecies(scenario.value).map(({ species }, n) => {
+          const own = found[n];
+          const cells = own
+            ? [...[own.outlook.inside, own.outlook.outside, own.outlook.catch].map(formatChange), replaces(own)]
+            : ["…", "", "", ""];
+          return (
+            <tr key={n}>
+              <th scope="row">
+                {nameOf(species)}
+                {own?.cautions.length ? "\u00a0*" : ""}
+              </th>
+              {cells.map((cell, column) => (
+                <td key={column}>{cell}</td>
+              ))}
+            </tr>
+          );
+        })}
+      </tbody>
+      {found.some((own) => own?.cautions.length) && (
+        <tfoot>
+          <tr>
+            <td colSpan={5}>{t("* Rough: this map is too small or too coarse for the species.")}</td>
+          </tr>
+        </tfoot>
+      )}
+    </table>
+  );
+}

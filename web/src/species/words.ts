@@ -1,0 +1,119 @@
+/** The findings, in words and round figures. */
+import type { Assessment, ExaminedReserve, Message, Sensitivity, Variant } from "../engine/protocol";
+import { formatNumber, formatPercent, msg, t } from "../i18n";
+
+type Figure = number | null | undefined;
+
+/** The engine's sentences, with their numbers written as the user's language writes them. */
+export const paragraph = (messages: Message[]): string =>
+  messages
+    .map(({ text, args = {} }) =>
+      t(text, Object.fromEntries(Object.entries(args).map(([name, value]) => [name, Number(value)]))),
+    )
+    .join(" ");
+
+const signed = (value: number, spelt: string) => (value > 0 ? `+${spelt}` : spelt);
+
+/** A multiple of today's: a change in percent, or from twice up "× 3.1". */
+export function formatChange(multiple: Figure): string {
+  if (typeof multiple !== "number") return "–";
+  if (multiple >= 1.995) return `×\u00a0${formatNumber(multiple, 2)}`;
+  const change = Math.round(100 * (multiple - 1)) / 100 + 0;
+  return signed(change, formatPercent(change || 0));
+}
+
+export function formatGain(cm: Figure): string {
+  if (typeof cm !== "number") return "–";
+  const rounded = Math.round(10 * cm) / 10 || 0;
+  return `${signed(rounded, formatNumber(rounded))}\u00a0cm`;
+}
+
+export function leanYears({ lowest_catch: lowest, catch_recovers: back, outlook }: Assessment): string {
+  if (lowest === null) return "–";
+  if (lowest > 0.99) return t("None");
+  if (back !== null) return t("{count} years", { count: Math.ceil(back) });
+  return t("Over {count} years", { count: outlook.years });
+}
+
+export const effects: Record<Assessment["effect"], string> = {
+  none: msg("no reserve"),
+  nothing: msg("next to nothing"),
+  rescue: msg("rescues the stock"),
+  gain: msg("more fish at no cost in catch"),
+  trade: msg("more fish for less catch"),
+  cost: msg("a loss"),
+  lost: msg("not enough to save it"),
+};
+
+export function reserveSentence({ has_habitat, replaces_itself }: ExaminedReserve): string {
+  if (!has_habitat) return t("No habitat here");
+  return replaces_itself ? t("Replaces itself") : t("Does not replace itself");
+}
+
+const assumptions: Record<Variant["param"], string> = {
+  nu: msg("how far adults move"),
+  larvae: msg("how far larvae travel"),
+  steepness: msg("how well few parents fill the nursery (the steepness)"),
+  depletion: msg("how much of the stock is left today"),
+};
+
+/** As in "adults move three times as much". */
+export function variantWords({ param, value }: Variant, own: number): string {
+  const isHigher = value > own;
+  if (param === "nu") return isHigher ? t("adults move three times as much") : t("adults move a third as much");
+  if (param === "larvae") return isHigher ? t("larvae travel three times as far") : t("larvae travel a third as far");
+  if (param === "steepness") return t("the steepness is {value}", { value: formatNumber(value, 2) });
+  return t("{share} of the stock is left today", { share: formatPercent(value) });
+}
+
+export function certainty(
+  { variants, matters_most: most }: Sensitivity,
+  own: Assessment,
+  params: Record<string, unknown>,
+): string[] {
+  const flips = variants
+    .filter(({ effect }) => effect !== own.effect)
+    .map((variant) =>
+      t("If {change}, the verdict becomes: {effect}.", {
+        change: variantWords(variant, Number(params[variant.param])),
+        effect: t(effects[variant.effect ?? "none"]),
+      }),
+    );
+  const effect = t(effects[own.effect]);
+  return [
+    flips.length > 0
+      ? t("The verdict, {effect}, flips in {count} of {all} other runs.", {
+          effect,
+          count: flips.length,
+          all: variants.length,
+        })
+      : t("The verdict, {effect}, holds in all {all} other runs.", { effect, all: variants.length }),
+    ...flips,
+    ...(most ? [t("The assumption that matters most is {assumption}.", { assumption: t(assumptions[most]) })] : []),
+  ];
+}
+
+/** The plan beside the cut in fishing that gives the same stock with no reserve. */
+export function rivalry({ long_run: end }: Assessment, fishing: number): string {
+  const { fish, catch: own, rival_fishing: effort, rival_catch: rival } = end ?? {};
+  if (typeof own !== "number" || typeof effort !== "number" || typeof rival !== "number" || !fish) return "";
+  if (effort > fishing - 0.005)
+    return t("In the long run this plan adds no stock, so it takes no cut in fishing to match it.");
+  const gaps = { cut: formatPercent(1 - effort), own: formatPercent(own), rival: formatPercent(rival) };
+  const winner =
+    Math.abs(own - rival) < 0.01
+      ? t("Both land about {own} of today's catch.", gaps)
+      : own > rival
+        ? t("The reserves land more: {own} of today's catch, against {rival}.", gaps)
+        : t("The cut lands more: {rival} of today's catch, against {own} with the reserves.", gaps);
+  const same =
+    effort < 1
+      ? t("Cutting today's fishing by {cut}, with no reserve, gives the same stock in the long run.", gaps)
+      : t("Fishing at {effort} of today's, with no reserve, gives the same stock in the long run.", {
+          effort: formatPercent(effort),
+        });
+  return `${same} ${winner}`;
+}
+
+export const disclaimer = (): string =>
+  t("This is a model for learning and for first questions, not a stock assessment.");
