@@ -6,6 +6,7 @@ import size from "../../lessons/3-size.json";
 import limits from "../../lessons/4-limits.json";
 import cycles from "../../lessons/5-cycles.json";
 import farms from "../../lessons/6-farms.json";
+import fish from "../../lessons/7-fish.json";
 import shipped from "../../lessons/challenges.json";
 import type { Scenario } from "../engine/scenario";
 import { formatNumber, formatPercent, type Language, language } from "../i18n";
@@ -14,7 +15,7 @@ import { notifyError } from "../ui";
 import type { Lesson, Step, Texts } from "./lesson";
 
 // A JSON import has no tuples or unions, so the files' test stands in for the compiler here.
-export const lessons = [price, reserve, size, limits, cycles, farms] as unknown as Lesson[];
+export const lessons = [price, reserve, size, limits, cycles, farms, fish] as unknown as Lesson[];
 export const challenges = shipped as unknown as Record<string, Scenario>;
 
 const sources: Record<Language, () => Promise<{ default: Texts }>> = {

@@ -109,7 +109,9 @@ export class Composer {
 
   private spacetimePane(list: DisplayList, pane: Pane, slot: number): void {
     const top = topOf(pane.field);
-    const water = this.grid(slot, [spacetime.value, horizon.value, top], () => spacetimeGrid(spacetime.value, top, bottomOf(pane.field)));
+    const water = this.grid(slot, [spacetime.value, horizon.value, top], () =>
+      spacetimeGrid(spacetime.value, top, bottomOf(pane.field)),
+    );
     list.pane(pane, { ramp: rampOf(pane.field), water });
   }
 

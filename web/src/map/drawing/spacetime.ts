@@ -41,7 +41,8 @@ export function spacetimeGrid(past: Spacetime | undefined, top: number, bottom: 
     const { values } = past.arrays;
     for (let column = 0; column < columns; column++) {
       const value = values[early + column] * (1 - share) + values[late + column] * share;
-      levels[(pictureRows - 1 - row) * columns + column] = 255 * Math.min(1, Math.sqrt(Math.max(0, value - bottom) / (top - bottom))) + 0.5;
+      levels[(pictureRows - 1 - row) * columns + column] =
+        255 * Math.min(1, Math.sqrt(Math.max(0, value - bottom) / (top - bottom))) + 0.5;
     }
   }
   return { columns, rows: pictureRows, levels };
