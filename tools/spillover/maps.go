@@ -14,14 +14,14 @@ import (
 )
 
 func declareImport(c *invocation) func() error {
-	as := c.flags.String("as", "", "take the polygons as `KIND`: reserve, land or water")
+	as := c.flags.String("as", "", "take the polygons as `KIND`: reserve, land, water or, for real fish, habitat")
 	into := c.flags.String("into", "", "add them to `SCENARIO`, instead of a new sea around them")
 	summary := c.flags.Bool("summary", false, "print only the number of polygons, the area of their union and their centre")
 	swap := c.flags.Bool("swap", false, "swap latitude and longitude")
 	c.declareSettings()
 	return func() error {
-		if *as != "reserve" && *as != "land" && *as != "water" && (*as != "" || !*summary) {
-			return errors.New("import needs --as reserve, --as land or --as water")
+		if !slices.Contains([]string{"reserve", "land", "water", "habitat"}, *as) && (*as != "" || !*summary) {
+			return errors.New("import needs --as reserve, --as land, --as water or --as habitat")
 		}
 		file, err := c.readMaps(*swap)
 		if err != nil {
@@ -83,13 +83,15 @@ func (c *invocation) importMap(file *engine.Map, as, into string) (err error) {
 	var s *engine.Scenario
 	var notes []string
 	if into != "" {
-		s, err = c.scenario(into)
+		if s, err = c.scenario(into); err == nil && as == "habitat" {
+			s, err = s.WithSpecies(c.species...)
+		}
 	}
 	if err == nil {
 		s, notes, err = file.Import(as, s)
 	}
 	if err == nil {
-		s, err = s.With(c.settings...)
+		s, err = c.edit(s)
 	}
 	if err != nil {
 		return err

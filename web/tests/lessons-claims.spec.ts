@@ -128,6 +128,7 @@ test("each shipped challenge rewards a plan, and a thoughtful one more than a ca
     ],
     nursery: [[-0.4, 0, 0.4, 2], [[1.7, 0, 3, 1.3]]],
     bloom: [[1.3, 0, 3, 2], [[-2.35, 0, -0.65, 2]]],
+    grouper: [[-20, -40, 60, 30], [[-135, -60, -55, 60]]],
   };
   for (const [id, sea] of Object.entries(challenges)) {
     const { goal = "catch", budget = 0 } = sea.challenge ?? {};
@@ -141,6 +142,8 @@ test("each shipped challenge rewards a plan, and a thoughtful one more than a ca
       return report.with[goal];
     });
     expect.soft(careless, id).toBeGreaterThan(none);
-    expect.soft(thoughtful, id).toBeGreaterThan(Math.max(1.2 * careless, 5 * none));
+    // The papers' seas collapse with no reserve, and a real fish goes on as it is today.
+    const leastGain = sea.model === "species" ? 1.5 : 5;
+    expect.soft(thoughtful, id).toBeGreaterThan(Math.max(1.2 * careless, leastGain * none));
   }
 });

@@ -3,6 +3,7 @@ package worker
 import (
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/sim"
 	"spillover/engine/internal/studies/assess"
 	"spillover/engine/internal/studies/design"
 	"spillover/engine/internal/studies/refuge"
@@ -40,15 +41,19 @@ var (
 		T float64
 	},
 	) ([]refuge.Reserve, error) {
-		m, err := assess.FieldModel(s)
-		if err != nil {
-			return nil, err
-		}
-		sea, err := field.SeaAt(m, s, args.T)
+		sea, err := seaAt(s, args.T)
 		if err != nil {
 			return nil, err
 		}
 		return refuge.Reserves(sea), nil
+	})
+	// What a scenario's stock and catch are measured against, as in a frame.
+	_ = registerScenario("yardsticks", func(_ *Worker, s *scenario.Scenario, _ withScenario) (sim.Totals, error) {
+		sea, err := seaAt(s, 0)
+		if err != nil {
+			return nil, err
+		}
+		return assess.Yardsticks(sea), nil
 	})
 	// The runs that assess a scenario.
 	_ = registerScenario("trials", func(_ *Worker, s *scenario.Scenario, _ withScenario) (*trialList, error) {
@@ -98,6 +103,14 @@ var (
 	// Takes the outcomes of the search's last trials, null for one that failed, and gives the next.
 	_ = register("design.next", designNext)
 )
+
+func seaAt(s *scenario.Scenario, t float64) (*field.Sea, error) {
+	m, err := assess.FieldModel(s)
+	if err != nil {
+		return nil, err
+	}
+	return field.SeaAt(m, s, t)
+}
 
 type trialProgress struct {
 	Outcome *assess.Outcome `json:"outcome,omitempty"` // once the trial has ended

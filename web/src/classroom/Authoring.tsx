@@ -5,6 +5,7 @@ import type { Challenge, Scenario } from "../engine/scenario";
 import { msg, t } from "../i18n";
 import { PlanThumbnail } from "../map";
 import { LinkRow } from "../sharing/LinkRow";
+import { isRealFish } from "../species/chosen";
 import { scenario } from "../store";
 import { Button, Checkbox, closeDialog, Dialog, Select, Slider, TextField } from "../ui";
 import { openChallenge } from "./course";
@@ -65,7 +66,9 @@ function Form({ sea }: { sea: Scenario }) {
       <Select
         label={t("Goal")}
         value={rules.goal}
-        options={(["catch", "fish", "profit"] as const).map((value) => ({ value, label: t(goals[value].label) }))}
+        options={(["catch", "fish", "profit"] as const)
+          .filter((value) => value !== "profit" || !isRealFish.value)
+          .map((value) => ({ value, label: t(goals[value].label) }))}
         onChange={(goal) => setRules({ ...rules, goal })}
       />
       {planOf(sea).length > 0 && (

@@ -2,13 +2,13 @@
 import { computed } from "@preact/signals";
 import { score } from "../assess/scores";
 import type { Challenge } from "../engine/scenario";
-import { formatNumber, formatPercent, t } from "../i18n";
+import { t } from "../i18n";
 import { LinkRow } from "../sharing/LinkRow";
 import { isRealFish } from "../species/chosen";
 import { findings } from "../species/findings";
 import { edit, loadPreset, openingScene, scenario, summary, yardsticks } from "../store";
 import { Button, Dialog, Icon, notifyError, openDialog } from "../ui";
-import { formatShare, goals, isOverBudget } from "./goals";
+import { formatScore, formatShare, goals, isOverBudget } from "./goals";
 import { longestName } from "./marking";
 import { OverBudget } from "./OverBudget";
 
@@ -70,7 +70,7 @@ function Score({ goal }: Challenge) {
       {t("Score")}{" "}
       <strong>
         {report && isEstimate && "≈ "}
-        {yardstick && typeof value === "number" ? formatPercent(value / yardstick, 1) : formatNumber(value, 4)}
+        {formatScore(value, yardstick)}
       </strong>{" "}
       {yardstick && report && <small>{words}</small>}
     </p>

@@ -2,20 +2,26 @@
 import { signal } from "@preact/signals";
 import { Pool } from "../assess/pool";
 import { call } from "../engine/client";
-import { errorText, formatNumber, t } from "../i18n";
+import { errorText, t } from "../i18n";
 import { PlanThumbnail } from "../map";
 import { Paper } from "../sharing/Paper";
 import { link, load, scenario, wholePage } from "../store";
 import { Alert, Button, download, notifyError, TableHead } from "../ui";
-import { formatShare, goals } from "./goals";
+import { formatScore, formatShare, goals } from "./goals";
 import { type Entry, findEntries, markAll, type Row, ranked, remarkOn, type Task, taskOf, toCsv } from "./marking";
 import { OverBudget } from "./OverBudget";
+
+interface Marks {
+  task: Task;
+  yardstick?: number | null;
+  entries: Entry[];
+}
 
 // These outlive the page, so that the teacher can look at a plan and come back. They are never stored.
 const ownLink = signal("");
 const pasted = signal("");
 const fault = signal<string | undefined>(undefined);
-const marks = signal<{ task: Task; entries: Entry[] } | undefined>(undefined);
+const marks = signal<Marks | undefined>(undefined);
 const pool = signal<Pool | undefined>(undefined);
 
 function stop(): void {
@@ -28,9 +34,10 @@ async function scoreAll(): Promise<void> {
   const task = taskOf((await call("readLink", { text: ownLink.peek() })).scenario);
   const entries = await findEntries(pasted.peek());
   if (entries.length === 0) throw new Error(t("No link was found in the pasted text."));
+  const yardstick = (await call("yardsticks", { scenario: task }))[task.challenge.goal];
   const mine = new Pool();
   const show = () => {
-    if (pool.peek() === mine) marks.value = { task, entries: entries.map((entry) => ({ ...entry })) };
+    if (pool.peek() === mine) marks.value = { task, yardstick, entries: entries.map((entry) => ({ ...entry })) };
   };
   stop(); // Only now, since a second press may have begun during the wait above.
   pool.value = mine;
@@ -44,7 +51,7 @@ function back(): void {
   wholePage.value = undefined;
 }
 
-function Line({ row }: { row: Row }) {
+function Line({ row, yardstick }: { row: Row } & Pick<Marks, "yardstick">) {
   const { rank, name, marked, score, share, isOver } = row;
   function open(): void {
     back();
@@ -66,12 +73,12 @@ function Line({ row }: { row: Row }) {
         )}
       </td>
       <td>{share === undefined ? "–" : formatShare(share)}</td>
-      <td class="score">{formatNumber(score, 4)}</td>
+      <td class="score">{formatScore(score, yardstick)}</td>
     </tr>
   );
 }
 
-function Table({ task, entries }: { task: Task; entries: Entry[] }) {
+function Table({ task, yardstick, entries }: Marks) {
   const { goal, budget } = task.challenge;
   const rows = ranked(entries, task.challenge);
   const done = entries.filter(({ totals, error }) => totals || error).length;
@@ -95,7 +102,7 @@ function Table({ task, entries }: { task: Task; entries: Entry[] }) {
         <TableHead columns={[t("Rank"), t("Name"), t("Plan"), t("Closed"), t("Score")]} />
         <tbody>
           {rows.map((row) => (
-            <Line key={`${row.name} ${row.link}`} row={row} />
+            <Line key={`${row.name} ${row.link}`} row={row} yardstick={yardstick} />
           ))}
         </tbody>
       </table>

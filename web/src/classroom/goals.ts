@@ -1,6 +1,6 @@
 /** What a challenge can ask for. */
 import type { Challenge } from "../engine/scenario";
-import { formatPercent, msg } from "../i18n";
+import { formatNumber, formatPercent, msg } from "../i18n";
 
 export const goals: Record<Challenge["goal"], { label: string; task: string }> = {
   catch: { label: msg("Catch"), task: msg("Get the largest lasting catch by closing at most {budget} of the water.") },
@@ -10,6 +10,10 @@ export const goals: Record<Challenge["goal"], { label: string; task: string }> =
     task: msg("Get the largest lasting profit by closing at most {budget} of the water."),
   },
 };
+
+/** The same figure for the student and the teacher: a share of the goal's yardstick, where there is one. */
+export const formatScore = (score: number | null | undefined, yardstick: number | null | undefined): string =>
+  yardstick && typeof score === "number" ? formatPercent(score / yardstick, 1) : formatNumber(score, 4);
 
 const tenths = (share: number) => Math.round(1000 * share);
 

@@ -2,9 +2,10 @@
 import { keyOf, planOf } from "../assess/plans";
 import type { Pool } from "../assess/pool";
 import { call, type Engine } from "../engine/client";
-import type { Totals } from "../engine/protocol";
+import type { Report, Totals } from "../engine/protocol";
 import type { Challenge, Scenario, Zone } from "../engine/scenario";
 import { errorText, formatMessage, t } from "../i18n";
+import { project } from "../species/project";
 import { isOverBudget } from "./goals";
 
 export type Task = Scenario & { challenge: Challenge };
@@ -55,17 +56,21 @@ function read(task: Task, handed: Scenario): Pick<Entry, "marked" | "isAltered">
   return { marked, isAltered: keyOf(marked) !== keyOf(handed) };
 }
 
+async function longRun(pool: Pool, engine: Engine, sea: Scenario): Promise<Report> {
+  const outcomes = [];
+  for (const trial of (await engine.call("trials", { scenario: sea })).with)
+    outcomes.push(await pool.run(engine, sea, trial));
+  // Only the run with the reserves is scored, so it stands in for the one without.
+  return engine.call("conclude", { scenario: sea, with: outcomes, without: outcomes });
+}
+
 async function mark(pool: Pool, engine: Engine, task: Task, entry: Entry): Promise<void> {
   if (entry.error) return;
   const { scenario: handed } = await engine.call("readLink", { text: entry.link });
   if (handed.domain?.cells.length !== task.domain?.cells.length)
     throw new Error(t("This link is not an answer to this challenge."));
   const { marked = task, isAltered } = read(task, handed);
-  const outcomes = [];
-  for (const trial of (await engine.call("trials", { scenario: marked })).with)
-    outcomes.push(await pool.run(engine, marked, trial));
-  // Only the run with the reserves is scored, so it stands in for the one without.
-  const report = await engine.call("conclude", { scenario: marked, with: outcomes, without: outcomes });
+  const report = await (task.model === "species" ? project(engine, marked, "quick") : longRun(pool, engine, marked));
   Object.assign(entry, { marked, isAltered, share: report.reserve_share, totals: report.with });
 }
 

@@ -8,6 +8,34 @@ export type ArrayView = {
   length: number;
 };
 
+/** Assessment is what a plan does for one species. docs/species.md explains each figure. */
+export type Assessment = {
+  /** With and Without are the totals' means over the last quarter of the run, with the reserves and with none. */
+  with: Totals;
+  without: Totals;
+  seeds: number;
+  reserve_share: number;
+  /** HabitatShare is the share of the habitat that is in reserves. */
+  habitat_share: number;
+  unfished_stock: number;
+  msy: number;
+  f_today: number;
+  f_msy: number | null;
+  /** LowestCatch is over today's, and null if nothing is caught today. */
+  lowest_catch: number | null;
+  /** CatchRecovers is the time from which the catch stays at or above today's. */
+  catch_recovers: number | null;
+  /** Replacement is that of all the closed water together. It is null with none, or if it has no bound. */
+  replacement: number | null;
+  reserves: ExaminedReserve[];
+  outlook: Outlook;
+  long_run?: LongRun;
+  settled: boolean;
+  effect: "none" | "lost" | "rescue" | "gain" | "trade" | "cost" | "nothing";
+  verdict: Message[];
+  cautions: Message[];
+};
+
 /** Basins says where each start in a window ends. The variables off the plane start as the scenario's. */
 export type Basins = {
   /**
@@ -34,7 +62,7 @@ export type Chart = {
   label: string;
   /** Inside names the total that is its part in reserves. */
   inside?: string;
-  /** Relative shows it as a share of today's, which is the value at the start with no reserves. */
+  /** Relative shows it as a share of today's. */
   relative?: boolean;
   unit?: string;
 };
@@ -52,6 +80,7 @@ export type Comparison = {
 export type Contents = {
   models: Model[];
   presets: Preset[];
+  species: KnownSpecies[];
 };
 
 /** CurvePoint is one point of a trade-off curve. */
@@ -68,6 +97,7 @@ export type DesignProgress = {
   done: number;
   /** the whole best plan, if asked for or final */
   zones?: Zone[];
+  missesFloor?: boolean;
 };
 
 /** Diagram is a bifurcation diagram. */
@@ -107,8 +137,32 @@ export type Estimate = {
   marginal: boolean;
 };
 
+/** ExaminedReserve is one connected piece of closed water. */
+export type ExaminedReserve = {
+  /**
+   * Replacement is the eggs that an egg leads to in this reserve alone, in the worst case. It is null if
+   * it has no bound, as at a steepness of 1.
+   */
+  replacement: number | null;
+  replaces_itself: boolean;
+  has_habitat: boolean;
+  /** Share is its part of all the water. */
+  share: number;
+  /** At is a point well inside it. */
+  at: [number, number];
+  /** Width is across its widest part, in km. */
+  width: number;
+};
+
 /** Family tells models in space from models on sites. */
 export type Family = "field" | "site";
+
+/** Figure is a parameter of a species, and how it is known. */
+export type Figure = {
+  value: number;
+  basis: "measured" | "predicted" | "assumed";
+  source: string;
+};
 
 /** FixedPoint is an equilibrium on a plane. */
 export type FixedPoint = {
@@ -131,10 +185,13 @@ export type Frame = {
   /** Plan changes whenever land, reserves or habitat do. */
   plan?: number;
   /**
-   * Yardsticks has the unfished stock and the largest steady catch, by the names of their totals. Of a
+   * Yardsticks has the unfished stock and the largest steady catch, or today's for real fish, by the
+   * names of their totals. Of a
    * field model it comes with a new plan.
    */
   yardsticks?: Totals;
+  /** Ranges has the ends of the scales that the model fixes, by layer. */
+  ranges?: Record<string, [number, number]>;
   /** Restarted is set when an update needed a fresh start. */
   restarted?: boolean;
   /** Stopped says why the run cannot go on. The frame is its last good state. */
@@ -179,6 +236,16 @@ export type Inspection = {
 /** Kind is the type of a value in a scenario. */
 export type Kind = "number" | "integer" | "formula" | "switch" | "choice" | "list" | "routes" | "boats";
 
+/** KnownSpecies is an entry of the table. */
+export type KnownSpecies = {
+  id: string;
+  /** Names has its common name by language. */
+  names: Record<string, string>;
+  latin: string;
+  /** Figures has its parameters by name. */
+  figures: Record<string, Figure>;
+};
+
 /** Layer is a value a cell that the map can show. */
 export type Layer = {
   name: string;
@@ -197,6 +264,11 @@ export type Layer = {
   headroom?: number;
   /** Fishing marks the layer from which boats are drawn, where there are no single ones. */
   fishing?: boolean;
+  /** Size marks the layer that the drawn fish grow with, and Habitat the one that is zero where none live. */
+  size?: boolean;
+  habitat?: boolean;
+  /** FilesOnly keeps it off the page's map. */
+  filesOnly?: boolean;
 };
 
 /** LayerArrays has each of the model's layers by name. */
@@ -206,6 +278,18 @@ export type LayerArrays = Record<string, Float32Array>;
 export type Linked = {
   scenario: Scenario;
   params: Record<string, string>;
+};
+
+/** LongRun is the steady state under the plan, as multiples of today's figures. */
+export type LongRun = {
+  fish: number | null;
+  catch: number | null;
+  /**
+   * RivalFishing is the multiple of today's effort that gives the same stock with no reserve, and
+   * RivalCatch what that lands.
+   */
+  rival_fishing: number | null;
+  rival_catch: number | null;
 };
 
 /** Loop is a cycle on a plane. Inside an unstable one lies the basin of the equilibrium. */
@@ -257,6 +341,17 @@ export type Model = {
   options?: Quantity[];
   initial: Quantity[];
   equations: Equation[];
+  /** RealSpecies marks a model whose scenarios may have the key "species", and habitat that holds nothing. */
+  realSpecies?: boolean;
+};
+
+/** Objective is what a search makes the most of. */
+export type Objective = {
+  /** Share is the part of the water that the reserves cover, and Goal is "catch" or "fish". */
+  share: number;
+  goal: "catch" | "fish";
+  /** Floor is the least long-run catch of each real species, over today's. Zero sets none. */
+  floor?: number;
 };
 
 /** Option is one value of a Choice. */
@@ -290,6 +385,19 @@ export type Outcomes = {
   regions: Region[];
   /** PerPrice is how far a unit of each site's price moves Here. */
   perPrice: [number, number];
+};
+
+/** Outlook is the end of the run, as multiples of today's figures. What does not exist is null. */
+export type Outlook = {
+  years: number;
+  fish: number | null;
+  inside: number | null;
+  outside: number | null;
+  catch: number | null;
+  /** Longer is what the mean length inside has gained, in cm. */
+  longer: number | null;
+  /** FromReserves is the share of the young outside whose parents live inside. */
+  from_reserves: number | null;
 };
 
 /** phasePlane has its curves in the unit square: x and y in turn, and NaN where one ends. */
@@ -341,6 +449,11 @@ export type Preview = {
   land: [number, number][][][];
 };
 
+export type ProjectionProgress = {
+  /** once the run has ended */
+  assessment?: Assessment;
+};
+
 /** Quantity is a parameter, an option or a part of the initial state. */
 export type Quantity = {
   name: string;
@@ -357,10 +470,16 @@ export type Quantity = {
    * follows from other values: the model's own check then fills it in.
    */
   default: Value | null;
-  /** A number must not be negative, unless Signed, nor zero if Positive, nor above a Max that is set. */
+  /**
+   * A number must not be negative, unless Signed, nor zero if Positive, nor outside a Min or a Max
+   * that is set.
+   */
   signed?: boolean;
   positive?: boolean;
+  min?: number;
   max?: number;
+  /** Fixed marks a parameter that cannot change during a run. */
+  fixed?: boolean;
   /** Slider is the range that the page offers. A typed number may lie outside it. */
   slider: [number, number];
   log?: boolean;
@@ -443,6 +562,21 @@ export type ScenarioAt = WithScenario & {
   at: number;
 };
 
+/** Sensitivity is how far an outlook moves when the assumptions do, one at a time. */
+export type Sensitivity = {
+  variants: Variant[];
+  /** Low and High have the least and the greatest of each figure, the scenario's own among them. */
+  low: Outlook;
+  high: Outlook;
+  /** Flips is set if some variant has another effect. */
+  flips: boolean;
+  /**
+   * MattersMost is an assumption that flips the verdict, if any does, and among equals the one that moves
+   * the stock and the catch furthest. It is empty if none moves them by a hundredth.
+   */
+  matters_most: Variant["param"] | "";
+};
+
 /** spacetimePicture has at most 512 rows and columns. Row k is at time k·Interval. */
 export type SpacetimePicture = {
   arrays: { values: Float32Array; level: Float32Array; land: Float32Array };
@@ -520,6 +654,15 @@ export type Variable = {
   site?: number;
   /** Column names it in the series of the run, in whichever form that is. */
   column: string;
+};
+
+/** Variant is a plan's run under another value of one assumption. */
+export type Variant = {
+  param: "nu" | "larvae" | "steepness" | "depletion";
+  value: number;
+  /** Outlook and Effect are set once it has been run. */
+  outlook?: Outlook;
+  effect?: Assessment["effect"];
 };
 
 /** View is a rectangle of the Earth: its centre, and its size in kilometres. */
@@ -601,7 +744,7 @@ export interface Calls {
   };
   /** Makes this worker the head of a search, whose trials others run. */
   "design": {
-    args: WithScenario & { share: number; goal: "catch" | "fish" };
+    args: WithScenario & { objective: Objective };
     result: object;
   };
   /** Takes the outcomes of the search's last trials, null for one that failed, and gives the next. */
@@ -739,6 +882,31 @@ export interface Calls {
     args: { field: string };
     result: SpacetimePicture;
   };
+  /** The assessment of a projection that has ended, with its reserves examined. */
+  "species.examine": {
+    args: object;
+    result: Assessment;
+  };
+  /** Carries that projection on for `budget` ms. */
+  "species.next": {
+    args: { budget: number };
+    result: ProjectionProgress;
+  };
+  /** Begins the projection of a scenario's main species. */
+  "species.project": {
+    args: WithScenario & { depth: "sketch" | "quick" | "full" };
+    result: object;
+  };
+  /** Compares variants that have been run with the scenario's own outlook and effect. */
+  "species.sensitivity": {
+    args: { outlook: Outlook; effect: string; variants: Variant[] };
+    result: Sensitivity;
+  };
+  /** The other values of its assumptions that a scenario is tried with. */
+  "species.variants": {
+    args: WithScenario;
+    result: Variant[];
+  };
   /** Begins the worker's one run. */
   "start": {
     args: WithScenario;
@@ -776,5 +944,10 @@ export interface Calls {
   "update": {
     args: WithScenario & { repeat?: boolean };
     result: Frame;
+  };
+  /** What a scenario's stock and catch are measured against, as in a frame. */
+  "yardsticks": {
+    args: WithScenario;
+    result: Totals;
   };
 }

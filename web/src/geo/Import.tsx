@@ -4,10 +4,12 @@ import type { Message } from "../engine/protocol";
 import { errorText, formatMessage, t } from "../i18n";
 import { formatArea } from "../map";
 import { formatPlace } from "../map/geometry/earth";
+import { isRealFish } from "../species/chosen";
 import { edit, load, scenario } from "../store";
-import { Alert, Button, Checkbox, Dialog, notify, openDialog, Segmented, useSubmit } from "../ui";
+import { Alert, Button, Checkbox, Dialog, Disclosure, notify, openDialog, Segmented, useSubmit } from "../ui";
+import { FishQuestions, WhichModel } from "./Inhabitants";
 import { landAround } from "./land";
-import { type Kind, mapModel, newMap } from "./newMap";
+import { firstInhabitants, type Inhabitants, type Kind, newMap, realFish } from "./newMap";
 import { Preview } from "./Preview";
 import { type Reading, readEitherWay, readFiles } from "./read";
 
@@ -32,15 +34,21 @@ export async function importFiles(files: File[]): Promise<void> {
 
 async function addToMap({ engine }: ImportProps, as: Kind): Promise<Message[]> {
   const imported = await engine.call("map.import", { as, into: scenario.peek() });
-  edit((before) => ({ ...before, zones: imported.scenario.zones }));
+  const { zones, params, species } = imported.scenario;
+  edit((before) => ({ ...before, zones, params, species }));
   return imported.notes;
 }
 
-async function makeMap({ engine, files }: ImportProps, as: Kind, withCoast: boolean): Promise<Message[]> {
+async function makeMap(
+  { engine, files }: ImportProps,
+  as: Kind,
+  withCoast: boolean,
+  inhabitants: Inhabitants,
+): Promise<Message[]> {
   const view = await engine.call("map.frame", { as });
   const coast = withCoast ? await landAround(view) : undefined;
   const title = files[0].name.replace(/(\.((geo|topo)?json|km[lz]|sh[px]|dbf|prj|cpg|zip|xml|txt|[ct]sv))+$/i, "");
-  const made = await newMap(engine, { view, as, coast, model: mapModel(), title });
+  const made = await newMap(engine, { view, as, coast, inhabitants, title });
   await load(made.scenario);
   return made.notes;
 }
@@ -50,13 +58,16 @@ function Import(props: ImportProps) {
   const name = files.map((file) => file.name).join(", ");
   const [found, setFound] = useState(first);
   const [swapError, setSwapError] = useState<string>();
-  const [as, setKind] = useState<Kind>("reserve");
+  const [chosenKind, setKind] = useState<Kind>("reserve");
   const [wantsNew, setNew] = useState(false);
   const isNew = wantsNew || !found.fits;
+  const [inhabitants, setInhabitants] = useState(firstInhabitants);
+  const hasRealFish = isNew ? inhabitants.model === realFish : isRealFish.value;
+  const as = chosenKind === "habitat" && !hasRealFish ? "reserve" : chosenKind;
   const [wantsCoast, setCoast] = useState(true);
   const { error, isBusy, submit } = useSubmit();
   useLayoutEffect(() => () => engine.terminate(), [engine]);
-  const canHaveCoast = isNew && as === "reserve" && !found.own;
+  const canHaveCoast = isNew && (as === "reserve" || as === "habitat") && !found.own;
   async function swap(isSwapped: boolean): Promise<void> {
     setSwapError(undefined);
     setFound({ ...found, swap: isSwapped });
@@ -68,7 +79,7 @@ function Import(props: ImportProps) {
     }
   }
   async function accept(): Promise<void> {
-    const notes = await (isNew ? makeMap(props, as, canHaveCoast && wantsCoast) : addToMap(props, as));
+    const notes = await (isNew ? makeMap(props, as, canHaveCoast && wantsCoast, inhabitants) : addToMap(props, as));
     notify([t("Imported {file}.", { file: name }), ...notes.map(formatMessage)].join(" "));
   }
   return (
@@ -82,6 +93,11 @@ function Import(props: ImportProps) {
             value={found.swap}
             onChange={swap}
           />
+          {isNew && (
+            <Disclosure title={t("Another model")}>
+              <WhichModel value={inhabitants} onChange={setInhabitants} />
+            </Disclosure>
+          )}
         </div>
         <div class="stack">
           <p class="import-summary">
@@ -109,10 +125,14 @@ function Import(props: ImportProps) {
                 { value: "reserve", label: t("Reserves") },
                 { value: "land", label: t("Land") },
                 { value: "water", label: t("Water") },
+                ...(hasRealFish ? [{ value: "habitat" as const, label: t("Habitat") }] : []),
               ]}
               onChange={setKind}
             />
           </div>
+          {as === "habitat" && (
+            <p class="help">{t("Adults will live only on the habitat that you import or paint.")}</p>
+          )}
           {found.fits ? (
             <Checkbox label={t("Start a new map around the file")} value={isNew} onChange={setNew} />
           ) : (
@@ -123,6 +143,7 @@ function Import(props: ImportProps) {
           {canHaveCoast && (
             <Checkbox label={t("Add the coastline from Natural Earth")} value={wantsCoast} onChange={setCoast} />
           )}
+          {isNew && <FishQuestions value={inhabitants} onChange={setInhabitants} />}
           <Alert text={error ?? swapError} />
           <Button kind="primary" disabled={isBusy} onClick={() => submit(accept)}>
             {t("Import")}

@@ -4,14 +4,15 @@ import type { View } from "../engine/protocol";
 import { errorText, t } from "../i18n";
 import { formatPlace } from "../map/geometry/earth";
 import { catalog, load, loadPreset, scenario } from "../store";
-import { Alert, Button, Dialog, Disclosure, NumberField, Select, useSubmit } from "../ui";
+import { Alert, Button, Dialog, Disclosure, NumberField, useSubmit } from "../ui";
+import { FishQuestions, WhichModel } from "./Inhabitants";
 import { type Landmass, landAround, loadLand } from "./land";
-import { coarseCoast, mapModel, mapModels, newMap } from "./newMap";
+import { coarseCoast, firstInhabitants, type Inhabitants, newMap } from "./newMap";
 import { WorldMap } from "./WorldMap";
 
 const narrowestKm = 10;
 const widestKm = 12000;
-const aspect = 2.4;
+const aspect = 1.5;
 
 function tidy({ lon, lat, width }: View): View {
   const across = Math.min(widestKm, Math.max(narrowestKm, width));
@@ -32,16 +33,16 @@ function firstView(): View {
   );
 }
 
-async function simulate(engine: Engine, view: View, model: string): Promise<void> {
+async function simulate(engine: Engine, view: View, inhabitants: Inhabitants): Promise<void> {
   const coast = await landAround(view);
-  const made = await newMap(engine, { view, model, coast, as: "reserve", title: formatPlace([0, 0], view) });
+  const made = await newMap(engine, { view, inhabitants, coast, as: "reserve", title: formatPlace([0, 0], view) });
   await load(made.scenario);
 }
 
 export function Places() {
   const [land, setLand] = useState<Landmass[]>();
   const [view, setView] = useState(firstView);
-  const [model, setModel] = useState(mapModel);
+  const [inhabitants, setInhabitants] = useState(firstInhabitants);
   const [landError, setLandError] = useState<string>();
   const { error, isBusy, submit } = useSubmit();
   useEffect(() => void loadLand().then(setLand, (cause) => setLandError(errorText(cause))), []);
@@ -57,7 +58,7 @@ export function Places() {
     <Dialog title={t("Choose a place")} wide>
       <div class="row">
         {catalog.value.presets
-          .filter(({ id }) => id.startsWith("place-"))
+          .filter(({ id }) => id.startsWith("species-"))
           .map(({ id, title }) => (
             <Button key={id} onClick={() => submit(() => loadPreset(id))}>
               {t(title)}
@@ -71,24 +72,20 @@ export function Places() {
           : t("Loading the world map…")}{" "}
         {t("Coastline from Natural Earth, 1:10 million.")} <strong>{coarseCoast(view)}</strong>
       </p>
-      <Disclosure title={t("Type the coordinates")}>
+      <Disclosure title={t("Coordinates and model")}>
         <NumberField label={t("Latitude (° north)")} {...field("lat", 3)} />
         <NumberField label={t("Longitude (° east)")} {...field("lon", 3)} />
         <NumberField label={t("Width (km)")} {...field("width", 0)} />
+        <WhichModel value={inhabitants} onChange={setInhabitants} />
       </Disclosure>
       <Alert text={error ?? landError} />
       <div class="row spread place-actions">
-        <Select
-          label={t("Model")}
-          value={model}
-          options={mapModels().map(({ id, label }) => ({ value: id, label: t(label) }))}
-          onChange={setModel}
-        />
+        <FishQuestions value={inhabitants} onChange={setInhabitants} />
         <Button
           kind="primary"
           icon="play"
           disabled={!land || isBusy}
-          onClick={() => submit(() => simulate(engine, view, model))}
+          onClick={() => submit(() => simulate(engine, view, inhabitants))}
         >
           {t("Simulate this coast")}
         </Button>

@@ -2,15 +2,32 @@ import type { Engine } from "../engine/client";
 import type { View } from "../engine/protocol";
 import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
-import { catalog, model } from "../store";
+import { knownAs, withSpecies } from "../species/chosen";
+import { usualDepletion } from "../species/Questions";
+import { scenario } from "../store";
 import { finestKm } from "./land";
 
-export type Kind = "reserve" | "land" | "water";
+export type Kind = "reserve" | "land" | "water" | "habitat";
 
-export const mapModels = () => catalog.value.models.filter(({ axes }) => axes === 2);
+export const realFish = "species";
 
-/** The model that a new map keeps. */
-export const mapModel = (): string => (model.peek().axes === 2 ? model.peek().id : "boats");
+export interface Inhabitants {
+  model: string;
+  /** These two are for real fish. */
+  species: string;
+  depletion: number;
+}
+
+/** The fish that the user last chose, or a reef fish that a small reserve can hold. */
+export function firstInhabitants(): Inhabitants {
+  const { species, params } = scenario.peek();
+  const known = knownAs(species?.id);
+  return {
+    model: realFish,
+    species: known?.id ?? "coral-trout",
+    depletion: known ? Number(params.depletion) : usualDepletion,
+  };
+}
 
 export const coarseCoast = ({ width }: View): string | undefined =>
   width < finestKm
@@ -20,20 +37,26 @@ export const coarseCoast = ({ width }: View): string | undefined =>
 interface NewMap {
   view: View;
   as: Kind;
-  model: string;
+  inhabitants: Inhabitants;
   title: string;
   /** Natural Earth's land around the view. */
   coast?: Uint8Array;
 }
 
+function inhabit(sea: Scenario, { model, species, depletion }: Inhabitants): Scenario {
+  const known = knownAs(species);
+  if (model === realFish && known) return withSpecies({ ...sea, params: { ...sea.params, depletion } }, known);
+  return model === "boats" ? { ...sea, options: { ...sea.options, access: "transit" } } : sea;
+}
+
 /** Makes a scenario on a view of the Earth, with the file that the engine has in hand, if any. */
-export async function newMap(engine: Engine, { title, coast, ...args }: NewMap) {
-  const { scenario, notes } = await engine.call("map.import", args, coast);
+export async function newMap(engine: Engine, { title, coast, inhabitants, ...args }: NewMap) {
+  const made = await engine.call("map.import", { ...args, model: inhabitants.model }, coast);
   const remarks = [
-    t("Illustrative, and not calibrated to this place."),
+    inhabitants.model !== realFish && t("Illustrative, and not calibrated to this place."),
     coast && t("Coastline from Natural Earth, 1:10 million."),
     coast && coarseCoast(args.view),
   ];
-  const titled: Scenario = { ...scenario, title, notes: remarks.filter(Boolean).join(" ") };
-  return { scenario: titled, notes };
+  const notes = remarks.filter(Boolean).join(" ") || undefined;
+  return { scenario: { ...inhabit(made.scenario, inhabitants), title, notes }, notes: made.notes };
 }

@@ -30,7 +30,7 @@ export const usualDepletion = 0.25;
 export function howHard(depletion: number): string {
   const distance = ([level]: (typeof levels)[number]) => Math.abs(Math.log(level / depletion));
   const [, words] = levels.reduce((best, each) => (distance(each) < distance(best) ? each : best));
-  return t("{words}: {share} of the unfished stock is left", {
+  return t("{words} ({share} left)", {
     words: depletion < 1 ? t(words) : t("Not at all"),
     share: formatPercent(depletion, depletion < 0.02 ? 1 : 0),
   });

@@ -46,7 +46,7 @@ function OtherSpecies() {
   const offered = speciesOptions().filter(({ value }) => value !== main && !others.some(({ id }) => id === value));
   function add(id: string): void {
     const known = knownAs(id);
-    if (known) edit((before) => withOthers(before, [...others, { id, params: paramsOf(known) }]));
+    if (known) edit((before) => withOthers(before, [...others, { id, params: paramsOf(known, before) }]));
   }
   const remove = (index: number) => edit((before) => withOthers(before, others.toSpliced(index, 1)));
   return (

@@ -32,7 +32,8 @@ function FigureField({ quantity: { name, label, meaning, unit }, value, basis, b
 function Figures() {
   const { species = {} } = scenario.value;
   const [known, figures] = [knownAs(species.id), sourcedFigures()];
-  const restore = () => known && edit((before) => ({ ...before, params: { ...before.params, ...paramsOf(known) } }));
+  const restore = () =>
+    known && edit((before) => ({ ...before, params: { ...before.params, ...paramsOf(known, before) } }));
   return (
     <>
       <p class="help">{t("Change any figure to make your own species. The link keeps the numbers.")}</p>

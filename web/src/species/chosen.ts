@@ -21,8 +21,20 @@ export const speciesOptions = () =>
     .map(({ id }) => ({ value: id, label: nameOf({ id }) }))
     .sort((a, b) => a.label.localeCompare(b.label, language.value));
 
-export const paramsOf = ({ figures }: KnownSpecies): Values =>
-  Object.fromEntries(Object.entries(figures).map(([name, { value }]) => [name, value]));
+/** Whether the zones say where all the habitat is, by first clearing the whole sea. */
+function hasMappedHabitat({ zones = [], domain }: Scenario): boolean {
+  const [west = 0, east = 0, south = 0, north = 0] = [...(domain?.x ?? []), ...(domain?.y ?? [])];
+  return zones.some(
+    ({ kind, factor, rect: r }) =>
+      kind === "habitat" && factor === 0 && r && r[0] <= west && r[1] <= south && r[2] >= east && r[3] >= north,
+  );
+}
+
+/** A species' figures for a sea. Its reach from the shore only stands in for a map of the habitat. */
+export const paramsOf = ({ figures }: KnownSpecies, sea: Scenario): Values => ({
+  ...Object.fromEntries(Object.entries(figures).map(([name, { value }]) => [name, value])),
+  ...(hasMappedHabitat(sea) && { offshore: 0 }),
+});
 
 export const withDetails = (sea: Scenario, details: Partial<Species>): Scenario => ({
   ...sea,
@@ -34,7 +46,7 @@ export function withSpecies(sea: Scenario, known: KnownSpecies): Scenario {
   const isReady = catalog.peek().presets.some(({ title, notes }) => title === sea.title && notes === sea.notes);
   const words = isReady && sea.species?.id !== known.id ? { notes: undefined } : {};
   const others = sea.species?.others?.filter(({ id }) => id !== known.id);
-  return { ...sea, ...words, species: { id: known.id, others }, params: { ...sea.params, ...paramsOf(known) } };
+  return { ...sea, ...words, species: { id: known.id, others }, params: { ...sea.params, ...paramsOf(known, sea) } };
 }
 
 export const withOthers = (sea: Scenario, others: OtherSpecies[]): Scenario =>

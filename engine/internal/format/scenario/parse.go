@@ -64,7 +64,7 @@ func read(root *node, models []*model.Model) *Scenario {
 	if until := root.at("until"); until.given() {
 		s.Until = until.amount()
 	}
-	s.Challenge = readChallenge(root.at("challenge"))
+	s.Challenge = readChallenge(root.at("challenge"), m)
 	return s
 }
 
@@ -116,11 +116,15 @@ func tooManySites(count int) *text.Message {
 	return text.New("A scenario may have at most 200 sites, and this one has {count}.", "count", count)
 }
 
-func readChallenge(n *node) *Challenge {
+func readChallenge(n *node, m *model.Model) *Challenge {
 	if !n.object("budget", "goal", "locked", "given", "student").given() {
 		return nil
 	}
-	c := &Challenge{Budget: n.need("budget").between(0, 1), Goal: n.need("goal").choice("catch", "fish", "profit"), Student: n.at("student").text()}
+	goals := []string{"catch", "fish", "profit"}
+	if m.RealSpecies {
+		goals = goals[:2] // they have no price
+	}
+	c := &Challenge{Budget: n.need("budget").between(0, 1), Goal: n.need("goal").choice(goals...), Student: n.at("student").text()}
 	n.at("locked").each(func(item *node) { c.Locked = append(c.Locked, item.text()) })
 	if given := n.at("given"); given.given() {
 		c.Given = int(given.whole(0, maxZones))

@@ -9,6 +9,7 @@ import (
 	"spillover/engine/internal/geography/globe"
 	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field/species"
 )
 
 // Site is where an import goes: the map of a scenario that is tied to the Earth, or else a new map.
@@ -32,13 +33,14 @@ func Frame(file *mapfile.File, kind string) View {
 		return View{home.Earth, 2 * max(-home.Domain.X[0], home.Domain.X[1]), 2 * max(-home.Domain.Y[0], home.Domain.Y[1])}
 	}
 	// A reserve needs a sea around it, and land some water off it.
-	return around(file.Polygons(), map[string]float64{scenario.Reserve: 0.5, scenario.Land: 0.25, scenario.Water: 0.05}[kind])
+	return around(file.Polygons(), map[string]float64{scenario.Reserve: 0.5, scenario.Land: 0.25, scenario.Water: 0.05, scenario.Habitat: 0.25}[kind])
 }
 
-// Import adds a file's polygons to a map as reserves, land or water. With no file it only makes the map.
+// Import adds a file's polygons to a map as reserves, land, water or habitat. With no file it only makes
+// the map.
 func Import(file *mapfile.File, kind string, site Site) (*Imported, error) {
-	if !slices.Contains([]string{scenario.Reserve, scenario.Land, scenario.Water}, kind) {
-		return nil, text.New("A file is imported as “reserve”, “land” or “water”, not as “{found}”.", "found", kind)
+	if !slices.Contains([]string{scenario.Reserve, scenario.Land, scenario.Water, scenario.Habitat}, kind) {
+		return nil, text.New("A file is imported as “reserve”, “land”, “water” or “habitat”, not as “{found}”.", "found", kind)
 	}
 	s, err := site.open(file, kind)
 	if err != nil {
@@ -77,12 +79,15 @@ func (site Site) open(file *mapfile.File, kind string) (*scenario.Scenario, erro
 }
 
 func add(s *scenario.Scenario, file *mapfile.File, kind string) ([]*text.Message, error) {
-	if kind == scenario.Water && !slices.ContainsFunc(s.Zones, func(z scenario.Zone) bool { return z.Kind == scenario.Land }) {
+	switch {
+	case kind == scenario.Water && !slices.ContainsFunc(s.Zones, func(z scenario.Zone) bool { return z.Kind == scenario.Land }):
 		// With no land to erase, naming the water says that the rest is not.
-		all := newChart(s).frame
-		s.Zones = append(s.Zones, scenario.Zone{Kind: scenario.Land, Rect: []float64{
-			text.Significant(all.Low[0], 4), text.Significant(all.Low[1], 4), text.Significant(all.High[0], 4), text.Significant(all.High[1], 4),
-		}})
+		s.Zones = append(s.Zones, scenario.Zone{Kind: scenario.Land, Rect: wholeMap(s)})
+	case kind == scenario.Habitat && s.Model != species.ID:
+		return nil, text.At("model", "Habitat can be imported only for real fish, and this sea has the model “{model}”.", "model", s.Model)
+	case kind == scenario.Habitat && !species.HasMappedHabitat(s):
+		s.Zones = append(s.Zones, scenario.Zone{Kind: scenario.Habitat, Factor: new(0.0), Rect: wholeMap(s)})
+		species.LiftOffshoreLimit(s)
 	}
 	c := newChart(s)
 	if file.Home != nil {
@@ -106,6 +111,11 @@ func add(s *scenario.Scenario, file *mapfile.File, kind string) ([]*text.Message
 	return notes, nil
 }
 
+func wholeMap(s *scenario.Scenario) []float64 {
+	all := newChart(s).frame
+	return []float64{text.Significant(all.Low[0], 4), text.Significant(all.Low[1], 4), text.Significant(all.High[0], 4), text.Significant(all.High[1], 4)}
+}
+
 // mostNamed is the most features that keep their names, and so a zone each.
 const mostNamed = 500
 
@@ -120,6 +130,8 @@ func as(file *mapfile.File, kind string) []mapfile.Feature {
 		if f.Zone.Kind == "" || kind != scenario.Reserve && !ofKind(f) {
 			if features[i].Zone = (scenario.Zone{Kind: kind}); kind == scenario.Reserve && len(features) <= mostNamed {
 				features[i].Zone.Name = f.Zone.Name
+			} else if kind == scenario.Habitat {
+				features[i].Zone.Factor = new(1.0)
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/format/text"
 	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/space/grid"
 	"spillover/engine/internal/space/outline"
 	"spillover/engine/internal/space/plan"
@@ -17,8 +18,8 @@ import (
 // cells is about how many a new place has.
 const cells = 19200
 
-// templates name the preset whose story a new place tells, and what to change in it so that the sea
-// needs a reserve.
+// templates name, for each model of the papers, the preset whose story a new place tells, and what to
+// change in it so that the sea needs a reserve.
 var templates = map[string]struct {
 	preset string
 	params scenario.Values
@@ -28,25 +29,38 @@ var templates = map[string]struct {
 	"fleet": {"fleet-gentle", scenario.Values{"A": 6.0, "q": 4.0, "pull": 1.0, "influx": 0.002, "nu": 0.05}},
 }
 
-// blank returns an open sea on a view. Its parameters are still in the template's units: see settle.
-func blank(v View, modelID string) (*scenario.Scenario, error) {
-	template, ok := templates[modelID]
+// template returns a model's scenario for a new place, with no map yet.
+func template(modelID string) (*scenario.Scenario, error) {
+	if modelID == species.ID {
+		return species.Blank(), nil
+	}
+	story, ok := templates[modelID]
 	if !ok {
-		return nil, text.At("model", "A place needs a model with a map (sea, boats or fleet), and “{model}” is not one.", "model", modelID)
+		return nil, text.At("model", "A place needs a model with a map (species, sea, boats or fleet), and “{model}” is not one.", "model", modelID)
 	}
-	if !(min(v.Width, v.Height) >= minSize && max(v.Width, v.Height) <= maxSize) {
-		return nil, text.New("A place must be from 0.1 to 12,000 km across.")
-	}
-	s, err := catalog.Preset(template.preset)
+	s, err := catalog.Preset(story.preset)
 	if err != nil {
 		return nil, err
 	}
-	maps.Copy(s.Params, template.params)
+	maps.Copy(s.Params, story.params)
 	// A formula in the start is about the template's own rectangle, so the default takes its place.
 	maps.DeleteFunc(s.Initial, func(_ string, value any) bool {
 		_, isFormula := value.(string)
 		return isFormula
 	})
+	s.Title, s.Notes, s.Zones, s.Until = "", "", nil, 60
+	return s, nil
+}
+
+// blank returns an open sea on a view. Its parameters are still in the template's units: see settle.
+func blank(v View, modelID string) (*scenario.Scenario, error) {
+	s, err := template(modelID)
+	if err != nil {
+		return nil, err
+	}
+	if !(min(v.Width, v.Height) >= minSize && max(v.Width, v.Height) <= maxSize) {
+		return nil, text.New("A place must be from 0.1 to 12,000 km across.")
+	}
 	cell := math.Sqrt(v.Width * v.Height / cells)
 	s.Domain = &scenario.Domain{}
 	for axis, size := range []float64{v.Width, v.Height} {
@@ -57,7 +71,6 @@ func blank(v View, modelID string) (*scenario.Scenario, error) {
 		}
 	}
 	s.Earth = &scenario.Earth{Lon: outline.Round(math.Remainder(v.Lon, 360), 1e-5), Lat: outline.Round(v.Lat, 1e-5)}
-	s.Title, s.Notes, s.Zones, s.Until = "", "", nil, 60
 	return catalog.Recheck(s)
 }
 
@@ -76,11 +89,14 @@ func settle(s *scenario.Scenario) (*scenario.Scenario, error) {
 	if water == 0 {
 		return nil, text.New("This map has no water. Choose a stretch of coast.")
 	}
+	m := catalog.Declaration(s)
+	if m.RealSpecies {
+		return s, nil // their rates are in kilometres and years, whatever the map
+	}
 	length := math.Sqrt(float64(water) * g.Area() / templateArea)
 	convert := func(value float64, d model.Dimension) float64 {
 		return text.Significant(value*math.Pow(length, float64(d.Length))*math.Pow(length*length/groundOfBoat, float64(d.Effort)), 2)
 	}
-	m := catalog.Declaration(s)
 	for _, q := range m.Params {
 		s.Params[q.Name] = convert(s.Params.Number(q.Name), q.Dimension)
 	}
