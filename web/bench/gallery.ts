@@ -8,16 +8,15 @@ import { mapPicture } from "./pictures";
 
 async function stockOverTime(until: number): Promise<number[]> {
   const stocks = [];
-  for (let n = 0; n <= 120; n++) {
-    await window.spillover.runTo((n * until) / 120);
+  for (let n = 0; n <= 90; n++) {
+    await window.spillover.runTo((n * until) / 90);
     stocks.push(window.spillover.totals().fish ?? 0);
   }
   return stocks;
 }
 
 const [browser, site] = await Promise.all([chromium.launch(launchOptions()), serve()]);
-// A small map has large fish and boats.
-const page = await browser.newPage({ viewport: { width: 560, height: 840 }, serviceWorkers: "block", locale: "en-GB" });
+const page = await browser.newPage({ serviceWorkers: "block", locale: "en-GB" });
 await open(page, `${site.address}#preset=coast-fig1`);
 const presets = listedPresets();
 mkdirSync("gallery", { recursive: true });
@@ -27,6 +26,8 @@ for (const { id, title } of presets.filter(({ id }) => new RegExp(process.env.ON
   await page.evaluate((preset) => location.assign(`#preset=${preset}`), id);
   await button(page, `Gallery: ${title}`).waitFor();
   const { until, domain, zones, model } = await scenarioOf(page);
+  // A small map has large fish and boats, but a site model would take a phone's shape there.
+  await page.setViewportSize({ width: domain ? 600 : 730, height: 960 });
   const curve = domain ? undefined : await page.evaluate(stockOverTime, until);
   // An open sea ends up empty, so it is shown while the boats are at work.
   if (domain) await runTo(page, model === "boats" && !zones ? until / 10 : until);

@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 
 interface Options {
   width: number;
-  /** Of the picture. A map of about that shape is cropped to it, and a much longer one is shown whole. */
+  /** Of the picture. The map is cropped to it. */
   aspect: number;
   quality: number;
   /** Values to draw as a line along the foot. */
@@ -16,18 +16,17 @@ async function encode({ png, width, aspect, quality, curve }: Options & { png: s
   const height = Math.round(width / aspect);
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const ctx = canvas.getContext("2d") as CanvasRenderingContext2D;
-  const fit = image.width / image.height > 1.4 * aspect ? Math.min : Math.max;
-  const scale = fit(width / image.width, height / image.height);
+  const scale = Math.max(width / image.width, height / image.height);
   Object.assign(ctx, { fillStyle: "#081a33", imageSmoothingQuality: "high" });
   ctx.fillRect(0, 0, width, height);
   const [drawnWidth, drawnHeight] = [scale * image.width, scale * image.height];
-  if (curve) ctx.drawImage(image, 0, -0.04 * height, width, (width * image.height) / image.width);
+  if (curve) ctx.drawImage(image, 0, 0, width, (width * image.height) / image.width);
   else ctx.drawImage(image, (width - drawnWidth) / 2, (height - drawnHeight) / 2, drawnWidth, drawnHeight);
   if (curve) {
     const top = Math.max(...curve) || 1;
-    ctx.fillRect(0, 0.72 * height, width, height);
+    ctx.fillRect(0, 0.79 * height, width, height);
     for (const [n, value] of curve.entries())
-      ctx.lineTo((width * n) / (curve.length - 1), height * (0.97 - (0.22 * value) / top));
+      ctx.lineTo((width * n) / (curve.length - 1), height * (0.98 - (0.17 * value) / top));
     Object.assign(ctx, { strokeStyle: "#4fd0cf", fillStyle: "#4fd0cf40", lineWidth: 2.5, lineJoin: "round" });
     ctx.stroke();
     ctx.lineTo(width, height);

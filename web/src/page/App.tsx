@@ -11,7 +11,7 @@ import { EmbeddedSliders } from "./Embed";
 import { isDropping } from "./files";
 import { Header } from "./Header";
 import { LiveCharts, MoreCharts } from "./LiveCharts";
-import { frameAspect, layout } from "./screen";
+import { frameAspect, layout, sideWidth } from "./screen";
 import { Guarded, hasStarted, Slot } from "./slots";
 
 /** Why the page cannot work at all. */
@@ -33,24 +33,29 @@ function Workspace() {
       {t(notes.value)}
     </p>
   );
+  const cards = (
+    <div class="cards">
+      {embed.value && hasStarted.value && <EmbeddedSliders />}
+      {shows("verdict") && <Slot name="Card" />}
+      {!isCompact.value && !panel && about}
+    </div>
+  );
+  const hasCardsAside = layout.value.includes("charts-under");
   const hasCharts = shows("charts");
   return (
     <main>
       {embed.value && <h1 class="visually-hidden">Spillover</h1>}
       <div
         class={`workspace ${layout.value} ${isCompact.value ? "compact" : ""}`}
-        style={{ "--aspect": frameAspect.value }}
+        style={{ "--aspect": frameAspect.value, "--side": `${sideWidth.value}rem` }}
       >
         <div class="banners">
           {projector.value && !embed.value && <ProjectorCode />}
           <Slot name="Banner" />
+          {hasCardsAside && cards}
         </div>
         <Board />
-        <div class="cards">
-          {embed.value && hasStarted.value && <EmbeddedSliders />}
-          {shows("verdict") && <Slot name="Card" />}
-          {!isCompact.value && !panel && about}
-        </div>
+        {!hasCardsAside && cards}
         {hasCharts && (isLoaded.value ? <LiveCharts /> : <div class="charts" />)}
         {panel && <Dock panel={panel} />}
         {hasStarted.value && <Description />}

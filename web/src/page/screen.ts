@@ -7,9 +7,8 @@ import { shownPanel } from "./Dock";
 
 /** In rem, as layout.css has them: what lies over and under the map, and the least that the rest needs. */
 const chrome = 9.75;
-const minSide = 19;
 const minBelow = 13;
-const cardsHeight = 5;
+const minUnder = 5;
 
 /** The shape that the map's frame would like. A coast takes any, and several panes take what there is. */
 export const frameAspect = computed(() => {
@@ -18,6 +17,15 @@ export const frameAspect = computed(() => {
   return turned ? 1 / aspect.value : panes.length > 1 ? Math.min(1, aspect.value) : aspect.value;
 });
 
+const hasBanner = computed(
+  () => projector.value || linkParams.value.lesson !== undefined || scenario.value.challenge !== undefined,
+);
+
+/** The least width of the column beside the map, in rem. A lesson needs more for its words. */
+export const sideWidth = computed(() =>
+  hasBanner.value ? Math.min(27, Math.max(19, 0.3 * windowSize.value.width)) : 19,
+);
+
 /** Classes of layout.css. */
 export const layout = computed(() => {
   const { width, height } = windowSize.value;
@@ -25,11 +33,10 @@ export const layout = computed(() => {
   const dock = panel ? (panel.wide ? " docked wide" : " docked") : "";
   if (embed.value || width < 34 || width < 1.1 * height) return `stacked${dock}`;
   if (panel) return `columns${dock}`;
-  const hasBanner = projector.value || linkParams.value.lesson !== undefined || scenario.value.challenge !== undefined;
-  const beside = Math.min((width - minSide - 3) / frameAspect.value, height - chrome);
+  const beside = Math.min((width - sideWidth.value - 2) / frameAspect.value, height - chrome);
   const below = Math.min((width - 3) / frameAspect.value, height - chrome - minBelow);
   const spare = isCompact.value ? 0 : height - chrome - beside;
-  if (hasBanner) return spare > minBelow - 2 ? "columns with-banner charts-under" : "columns with-banner";
+  if (hasBanner.value) return spare > minUnder ? "columns charts-under" : "columns";
   if (below > 1.1 * beside && !isCompact.value) return "stacked";
-  return spare > cardsHeight ? "columns cards-under" : "columns";
+  return spare > minUnder ? "columns cards-under" : "columns";
 });
