@@ -35,8 +35,8 @@ function Workspace() {
   );
   const cards = (
     <div class="cards">
-      {embed.value && hasStarted.value && <EmbeddedSliders />}
       {shows("verdict") && <Slot name="Card" />}
+      {embed.value && hasStarted.value && <EmbeddedSliders />}
       {!isCompact.value && !panel && about}
     </div>
   );

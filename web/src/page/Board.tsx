@@ -2,7 +2,7 @@
 import { useRef } from "preact/hooks";
 import { t } from "../i18n";
 import { camera, moveCamera, showAll } from "../map/geometry/camera";
-import { availableSize, chosenLayer, fields, isTight, kind, layer, layerOf } from "../map/geometry/layout";
+import { availableSize, chosenLayer, fields, isTight, kind, layer, layerOf, rowWidth } from "../map/geometry/layout";
 import { maxZoom } from "../map/geometry/viewport";
 import { HistoryTools, PaintTools } from "../map/input/Toolbar";
 import { Legend } from "../map/labels/Legend";
@@ -20,7 +20,7 @@ function Layers() {
   const choose = (value: string) => {
     chosenLayer.value = value;
   };
-  if (availableSize.value.width >= 1280 && options.length <= 4 && layer.value !== "all")
+  if (rowWidth.value >= 80 && options.length <= 4 && layer.value !== "all")
     return <Segmented label={t("Layer")} value={layer.value} options={options} onChange={choose} />;
   const items = options.map(({ value, label }) => ({
     label,

@@ -1,26 +1,28 @@
 /** The model's totals against time. Stock and catch stay in view with the map, and the others do if there is room. */
-import { computed, effect, signal, untracked } from "@preact/signals";
+import { effect, signal, untracked } from "@preact/signals";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Chart as Declared } from "../engine/protocol";
 import { language, t } from "../i18n";
 import { charts, kind } from "../map/geometry/layout";
-import { embed, isLocked, marks, otherSeries, playing, rewind, series, shows } from "../store";
+import { computedByValue, embed, isLocked, marks, otherSeries, playing, rewind, series, shows } from "../store";
 import { Chart, remSize, Sparkline, useSize } from "../ui";
 import { contentOf } from "./chart-content";
 
 /** In rem: the least room for a chart with axes. */
-const least = { width: 12.5, height: 9.25 };
+const least = { width: 12.5, height: 8.75 };
 
 const room = signal({ width: 0, height: 0 });
 
-const fit = computed(() => {
+/** How many charts have room for their axes on the screen, and in how many columns they stand. */
+const fit = computedByValue(() => {
   const [columns, rows] = (["width", "height"] as const).map((side) => Math.floor(room.value[side] / least[side]));
   const count = charts.value.length;
-  if (columns * rows < 2) return JSON.stringify({ full: 0, columns: room.value.height > 9 ? 1 : 2 });
+  if (columns * rows < 2) return { full: 0, columns: room.value.height > 9 && room.value.width < 30 ? 1 : 2 };
   const full = columns * rows >= count ? count : 2;
   // As few columns as give each chart a height to read.
   const roomyRows = Math.max(1, Math.floor(room.value.height / (1.15 * least.height)));
-  return JSON.stringify({ full, columns: Math.min(columns, Math.ceil(full / Math.min(rows, roomyRows))) });
+  const usedRows = Math.ceil(full / Math.min(columns, Math.ceil(full / Math.min(rows, roomyRows))));
+  return { full, columns: Math.ceil(full / usedRows) };
 });
 
 const isKey = ({ total }: Declared) => total === "fish" || total === "catch";
@@ -67,7 +69,7 @@ export function LiveCharts() {
   useSize(box, ({ width, height }) => {
     room.value = { width: width / remSize(), height: height / remSize() };
   });
-  const { full, columns } = JSON.parse(fit.value);
+  const { full, columns } = fit.value;
   return (
     <section ref={box} class="charts" style={{ "--columns": columns }} aria-label={t("Charts")}>
       {room.value.width > 0 &&
@@ -80,7 +82,7 @@ export function LiveCharts() {
 
 /** Under the screen: the charts that had no room on it, or only that of a sparkline. */
 export function MoreCharts() {
-  const { full } = JSON.parse(fit.value);
+  const { full } = fit.value;
   const rest = charts.value.filter((chart) => full === 0 || (full === 2 && !isKey(chart)));
   if (rest.length === 0 || embed.value || room.value.width === 0) return null;
   return (

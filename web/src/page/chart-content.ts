@@ -87,14 +87,15 @@ export function contentOf(chart: Chart) {
     ...line,
     y: Array.from(line.y, (value) => (value ?? Number.NaN) / size),
   }));
-  const peak = Math.max(...lines.flatMap(({ y }) => y.filter(Number.isFinite)));
-  const top = Math.max(ceiling, 1.1 * now || 0);
+  const peaks = lines.map(({ y }) => Math.max(0, ...y.filter(Number.isFinite)));
+  // In a sea that has collapsed the price has no bound, and its line would flatten the user's own.
+  const top = Math.max(chart.total === "price" ? 3 * peaks[0] || Infinity : ceiling, 1.1 * now || 0);
   return {
     lines,
     rawLines: () => linesOf(chart),
     formatY: format,
     xRange: [0, horizon.value] as [number, number],
-    yRange: peak > top ? ([0, top] as [number, number]) : undefined,
+    yRange: Math.max(...peaks) > top ? ([0, top] as [number, number]) : undefined,
     marks: marks.value,
     figure,
     figureWords,

@@ -20,6 +20,8 @@ interface Run {
   onEarth: boolean;
 }
 
+const formatMultiple = (value: number) => (Number.isFinite(value) ? `${formatNumber(value, 2)}×` : "–");
+
 const units = (): Record<string, string> => ({ effort: t("boats"), price: t("k€/t") });
 
 export function yardstickOf({ total, relative, unit }: Chart, { values, potential, onEarth }: Run): Yardstick {
@@ -33,6 +35,6 @@ export function yardstickOf({ total, relative, unit }: Chart, { values, potentia
   if (onEarth && units()[total]) return plain(units()[total]);
   let peak = 0;
   for (let row = 0; row < values.length; row++) if (values[row] > peak) peak = values[row];
-  if (first > peak / 100) return ratio(first, t("of its level at the start"));
+  if (first > peak / 100) return { size: first, words: t("its level at the start"), format: formatMultiple };
   return peak > 0 ? ratio(peak, t("of its peak")) : plain();
 }

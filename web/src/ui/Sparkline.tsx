@@ -40,6 +40,9 @@ export function Sparkline({
           <g key={line.label} style={{ color: `var(${line.color})` }}>
             {line.fill && <polygon points={`0,100 ${points(line)} ${across(line.x[line.x.length - 1])},100`} />}
             <polyline points={points(line)} stroke-dasharray={line.dash && dashes[line.dash].join(" ")} />
+            {line.fill && line.x.length > 0 && (
+              <path class="sparkline-now" d={`M${points(line).split(" ").at(-1)}h0.01`} />
+            )}
           </g>
         ))}
       </svg>

@@ -52,8 +52,10 @@ export const bounds = computedByValue((): Bounds => {
 /** The most room that the page can give the frame. */
 export const availableSize = signal({ width: 1200, height: 400 });
 
+/** That of the rows of controls by the map, in rem. */
+export const rowWidth = computed(() => availableSize.value.width / remSize());
 /** Whether the rows of controls by the map must do with icons and menus. */
-export const isTight = computed(() => isCompact.value || (availableSize.value.width * 16) / remSize() < 620);
+export const isTight = computed(() => isCompact.value || rowWidth.value < 39);
 
 const maxAspect = 8;
 

@@ -2,7 +2,7 @@
 import { t } from "../../i18n";
 import { canRedo, canUndo, embed, openPanel, redo, undo } from "../../store";
 import { Button, type IconName, Menu, type MenuItem, RangeInput } from "../../ui";
-import { availableSize, isTight } from "../geometry/layout";
+import { isTight, rowWidth } from "../geometry/layout";
 import {
   brushSize,
   brushSizes,
@@ -72,7 +72,7 @@ export function PaintTools() {
       <fieldset class="segmented" aria-label={t("What to paint")}>
         {paintItems("reserve", "open", "land").map(({ label, icon, checked, run }) => (
           <Button key={label} kind="quiet" icon={icon} label={label} pressed={checked} onClick={run}>
-            {isTight.value || (availableSize.value.width < 800 && !checked) ? undefined : label}
+            {isTight.value || (rowWidth.value < 52 && !checked) ? undefined : label}
           </Button>
         ))}
       </fieldset>

@@ -51,7 +51,7 @@ function CoastAxes() {
             class="map-label bare"
             style={{ ...place(0, second.y + down * second.height), translate: "0 -100%" }}
           >
-            {`t = ${formatNumber(down * horizon.value)}`}
+            {t("Year {time}", { time: down * horizon.value })}
           </div>
         ))}
     </>
