@@ -27,16 +27,19 @@ func measureScaling(t *table) error {
 		bytes[match[1]+match[2]], _ = strconv.ParseFloat(match[3], 64)
 		times[match[1]+match[2]] = append(times[match[1]+match[2]], step)
 	}
-	for _, name := range []string{"coast", "sea", "boats", "fleet", "flotilla"} {
-		what := "cells, `" + name + "`"
-		if name == "flotilla" {
+	for _, name := range []string{"coast", "sea", "boats", "fleet", "species", "vessels"} {
+		what, limit := "cells, `"+name+"`", 12.0
+		switch name {
+		case "vessels":
 			what = "boats"
+		case "species":
+			limit = 15 // its sparse factors grow as n log n
 		}
 		if times[name+"large"] == nil || times[name+"small"] == nil {
 			return fmt.Errorf("no benchmark of %s in: %s", name, printed)
 		}
-		t.atMost("Ten times the "+what+": time of a step", slices.Min(times[name+"large"])/slices.Min(times[name+"small"]), 12, "×")
-		t.atMost("… memory", bytes[name+"large"]/bytes[name+"small"], 12, "×")
+		t.atMost("Ten times the "+what+": time of a step", slices.Min(times[name+"large"])/slices.Min(times[name+"small"]), limit, "×")
+		t.atMost("… memory", bytes[name+"large"]/bytes[name+"small"], limit, "×")
 	}
 	return nil
 }

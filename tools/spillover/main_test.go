@@ -82,6 +82,11 @@ func TestEveryCommandPrintsItsResult(t *testing.T) {
 		"presets": `"id": "opening"`, "analyze network-2": `"R0": 9.76`, "assess assess-needless": `"reserve_share": 0.5`,
 		"design assess-rescue --set cells=12 --until 5 --share 25% --goal fish": `"kind": "reserve"`, "sweep schaefer-sustained --vary A=1:2:3": "\n1.5,50,",
 		"import - --summary": `"polygons": 1`, "import - --as land": `"earth"`, "import - --as reserve --into place-lofoten": "Lofoten", "export place-lofoten": "MultiPolygon",
+		"species": `"basis": "assumed"`, "import - --as land --species yellowfin-tuna": `"model": "species"`, "import - --as reserve": `"model": "sea"`,
+		"import - --as habitat --species coral-trout": `"offshore": 0`, "show place-lofoten --species atlantic-cod --set nu=7": `"nu": 7`,
+		"assess species-galapagos --set cells=[30,20] --species coral-trout,yellowfin-tuna":      `"species": "yellowfin-tuna"`,
+		"sweep species-galapagos --set cells=[30,20] --species coral-trout --vary fishing=0:1:2": "\n0,",
+		"design species-lofoten --set cells=[12,8] --goal fish --floor 90%":                      `"kind": "reserve"`,
 	} {
 		if out := succeed(t, square, strings.Fields(args)...); !strings.Contains(out, want) {
 			t.Errorf("%s prints %.200s", args, out)
@@ -101,7 +106,9 @@ func TestBadInputExitsTwoWithOneMessage(t *testing.T) {
 		"run http://example.org/": "not a Spillover link", "run #s=abcd": "cut off", "run -": "map file", "analyze opening": "use assess", "assess fad-L5": "model in space",
 		"design opening --share 30": "at most 1", "design opening --goal money": "“catch” or “fish”", "sweep opening": "--vary", "sweep opening --vary A=1:2": "FROM:TO:COUNT",
 		"sweep opening --vary A=1:2:0": "from 1 to", "sweep fad-L5 --vary L=1:2:3": "whole", "sweep opening --vary A=-1:1:3": "at least 0", "import -": "--as",
-		"import - --as land --into fad-L5": "model with a map", "export opening": "not tied", "show opening --set \x1b[2J=1": "�[2J",
+		"import - --as land --into fad-L5": "model with a map", "export opening": "not tied",
+		"run opening --species coral-trut": "Did you mean “coral-trout”?", "run fad-L5 --species coral-trout": "a coast or a sea", "design opening --floor 0.9": "only the model “species”",
+		"import - --as habitat --into place-lofoten": "only for real fish", "show opening --set \x1b[2J=1": "�[2J",
 	} {
 		if code, out, said := spillover(t, square, strings.Fields(args)...); code != 2 || out != "" || strings.Count(said, "\n") != 1 || !strings.Contains(said, want) {
 			t.Errorf("%s exits %d, and says %q", args, code, said)

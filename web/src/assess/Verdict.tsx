@@ -46,7 +46,7 @@ export function Verdict() {
   const { report, error, done } = score.value;
   return (
     <VerdictCard
-      effect={error ? "lost" : report?.effect}
+      effect={error ? "lost" : (report?.effect ?? (hasReserves.value ? undefined : "none"))}
       headline={headline()}
       details={details()}
       done={report && wantsFine.value ? done : 1}
@@ -55,6 +55,7 @@ export function Verdict() {
 }
 
 interface VerdictCardProps {
+  /** Undefined while it is being worked out. */
   effect?: Report["effect"];
   headline: string;
   details: string;
@@ -63,11 +64,11 @@ interface VerdictCardProps {
 }
 
 /** The answer in a few words, beside the map. A search under way takes its place. */
-export function VerdictCard({ effect = "none", headline, details, done = 1 }: VerdictCardProps) {
-  const [tone, icon] = search.value ? ["", "sparkle" as const] : looks[effect];
+export function VerdictCard({ effect, headline, details, done = 1 }: VerdictCardProps) {
+  const [tone, icon] = search.value ? ["", "sparkle" as const] : looks[effect ?? "none"];
   const progress = search.value?.done ?? done;
   return (
-    <section class={`card verdict ${tone}`} aria-label={t("Verdict")}>
+    <section class={`card verdict ${tone}`} aria-label={t("Verdict")} aria-busy={!effect}>
       <Icon name={icon} />
       <p>
         <strong role={search.value ? undefined : "status"}>

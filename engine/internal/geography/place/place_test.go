@@ -3,6 +3,7 @@ package place
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -13,6 +14,8 @@ import (
 	"spillover/engine/internal/format/scenario"
 	"spillover/engine/internal/geography/mapfile"
 	"spillover/engine/internal/models/catalog"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/models/field/species"
 	"spillover/engine/internal/space/grid"
 	"spillover/engine/internal/space/plan"
 	"spillover/engine/internal/testkit"
@@ -46,6 +49,30 @@ func TestAnImportHasTheFilesAreaInFewPoints(t *testing.T) {
 				t.Errorf("%s at %v: %v km² in %d points, not %v", kind, centre, got, last.Points(), want)
 			}
 		}
+	}
+}
+
+func TestImportedHabitatIsAllTheHabitatWhicheverSpeciesIsChosen(t *testing.T) {
+	file := wavy(-17, 14, 500)
+	made := testkit.Must(Import(file, "habitat", Site{Model: species.ID})).Scenario
+	// Land far from the file, beyond which the abalone's own reach of the shore would leave nothing.
+	made.Zones = append(made.Zones, scenario.Zone{Kind: "land", Circle: []float64{made.Domain.X[0], made.Domain.Y[0], 10}})
+	for _, s := range species.Each(testkit.Must(catalog.Recheck(testkit.Must(species.Choose(made, "green-abalone", "coral-trout"))))) {
+		sea := testkit.Must(field.SeaAt(species.Model(), s, 0))
+		if got, want := sea.System.(*species.Population).UnfishedStock(), Summarise(file).Area; math.Abs(got/want-1) > 0.01 {
+			t.Errorf("%s has %g km² of habitat, and the file %g", s.Species.ID, got, want)
+		}
+	}
+	if _, err := Import(file, "habitat", Site{Model: "sea"}); err == nil || !strings.Contains(err.Error(), "only for real fish") {
+		t.Error(err)
+	}
+}
+
+func TestRealFishKeepTheirRatesOnAnySizeOfPlace(t *testing.T) {
+	small := testkit.Must(Import(nil, "reserve", Site{Model: species.ID, View: &View{Width: 60, Height: 40}})).Scenario
+	large := testkit.Must(Import(nil, "reserve", Site{Model: species.ID, View: &View{Width: 300, Height: 200}})).Scenario
+	if len(small.Params) == 0 || !maps.Equal(small.Params, large.Params) {
+		t.Errorf("%v on 60 km, and %v on 300 km", small.Params, large.Params)
 	}
 }
 

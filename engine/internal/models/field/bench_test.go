@@ -17,7 +17,7 @@ func BenchmarkStep(b *testing.B) {
 		{"boats/small", fmt.Sprintf(grid, "boats", 240, 80, "")}, {"boats/large", fmt.Sprintf(grid, "boats", 759, 253, "")},
 		{"fleet/small", fmt.Sprintf(grid, "fleet", 240, 80, "")}, {"fleet/large", fmt.Sprintf(grid, "fleet", 759, 253, "")},
 		{"species/small", fmt.Sprintf(shelf, 171, 114)}, {"species/large", fmt.Sprintf(shelf, 541, 360)},
-		{"flotilla/small", fmt.Sprintf(boats, 2000, 1./2000)}, {"flotilla/large", fmt.Sprintf(boats, 20000, 1./20000)},
+		{"vessels/small", fmt.Sprintf(boats, 2000, 1./2000)}, {"vessels/large", fmt.Sprintf(boats, 20000, 1./20000)},
 	} {
 		b.Run(c[0], func(b *testing.B) {
 			before := heap()

@@ -22,8 +22,16 @@ func try(s *scenario.Scenario, trial assess.Trial) *assess.Outcome {
 
 // search runs with a small part of the usual budget, on grids to match.
 func search(s *scenario.Scenario, goal string, budget float64) *scenario.Scenario {
-	run := testkit.Must(Start(s, Objective{Share: 0.3, Goal: goal}, budget))
+	return searchFor(s, Objective{Share: 0.3, Goal: goal}, budget)
+}
+
+func searchFor(s *scenario.Scenario, objective Objective, budget float64) *scenario.Scenario {
+	run := testkit.Must(Start(s, objective, budget))
 	defer run.Close()
+	return finish(s, run)
+}
+
+func finish(s *scenario.Scenario, run *Search) *scenario.Scenario {
 	for trials := run.Next(nil); trials != nil; {
 		outcomes := make([]*assess.Outcome, len(trials))
 		for i, trial := range trials {
