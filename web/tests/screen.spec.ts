@@ -71,6 +71,7 @@ test("every scene of the gallery fits on one screen", async ({ page }) => {
     seen.add(model);
     await page.evaluate((preset) => location.assign(`#preset=${preset}`), id);
     await expect(button(page, `Gallery: ${title}`)).toBeVisible();
+    if (isPlace) await drag(page, [0.2, 0.3], [0.6, 0.6]); // For a verdict of full length.
     await page.evaluate(() => window.spillover.verdict().catch(() => {}));
     await expectOneScreen(page, id, ".cards > .card", isPlace || id.startsWith("open-sea") ? 1 / 3 : 0.15);
   }

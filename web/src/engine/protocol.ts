@@ -65,6 +65,8 @@ export type Chart = {
   /** Relative shows it as a share of today's. */
   relative?: boolean;
   unit?: string;
+  /** Mean marks a mean and not a sum, whose axis spans its values and need not start at zero. */
+  mean?: boolean;
 };
 
 /** Comparison is a run of each form from matching starts, at the same times. */

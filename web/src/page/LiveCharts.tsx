@@ -71,7 +71,7 @@ export function LiveCharts() {
   });
   const { full, columns } = fit.value;
   return (
-    <section ref={box} class="charts" style={{ "--columns": columns }} aria-label={t("Charts")}>
+    <section ref={box} class="charts" style={{ "--columns": columns }} data-columns={columns} aria-label={t("Charts")}>
       {room.value.width > 0 &&
         charts.value
           .filter((chart) => full > 2 || isKey(chart))

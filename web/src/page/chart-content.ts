@@ -44,7 +44,7 @@ function smoothed(run: Series, total: string): Series {
   return { ...run, [total]: means };
 }
 
-function linesOf({ total, inside: part, label: title }: Chart, prepare = (run: Series) => run): Line[] {
+function linesOf({ total, inside: part, label: title, mean }: Chart, prepare = (run: Series) => run): Line[] {
   const own = prepare(series.value);
   const end = horizon.value;
   const line = (label: string, color: string, run = own, values = run[total], last = summary.value.t): Line => ({
@@ -52,7 +52,7 @@ function linesOf({ total, inside: part, label: title }: Chart, prepare = (run: S
     color,
     ...thinned(run.t ?? new Float64Array(), values ?? [], end, last),
   });
-  const lines: Line[] = [{ ...line(t(title), `--${total}`), fill: true }];
+  const lines: Line[] = [{ ...line(t(title), `--${total}`), fill: !mean }];
   const inside = part === undefined ? undefined : own[part];
   if (inside?.some((value) => value > 0))
     lines.push({ ...line(t("In reserves"), "--reserve", own, inside), minor: true });
@@ -81,11 +81,17 @@ export function inWords(total: string): string {
   return `${figure} ${figureWords}`.trim();
 }
 
+/** An axis for means, with room enough that a change of a few per cent does not fill it. */
+function around(lines: { y: number[] }[]): [number, number] | undefined {
+  const values = lines.flatMap(({ y }) => y).filter(Number.isFinite);
+  return values.length > 0 ? [0.95 * Math.min(...values), 1.05 * Math.max(...values)] : undefined;
+}
+
 export function contentOf(chart: Chart) {
   const { size, format, now, figure, figureWords, ceiling = Infinity } = measure(chart);
   const lines = linesOf(chart, (each) => smoothed(each, chart.total)).map((line) => ({
     ...line,
-    y: Array.from(line.y, (value) => (value ?? Number.NaN) / size),
+    y: Array.from(line.y, (value) => (value === null || (chart.mean && value === 0) ? Number.NaN : value / size)),
   }));
   const peaks = lines.map(({ y }) => Math.max(0, ...y.filter(Number.isFinite)));
   // In a sea that has collapsed the price has no bound, and its line would flatten the user's own.
@@ -95,7 +101,7 @@ export function contentOf(chart: Chart) {
     rawLines: () => linesOf(chart),
     formatY: format,
     xRange: [0, horizon.value] as [number, number],
-    yRange: Math.max(...peaks) > top ? ([0, top] as [number, number]) : undefined,
+    yRange: chart.mean ? around(lines) : Math.max(...peaks) > top ? ([0, top] as [number, number]) : undefined,
     marks: marks.value,
     figure,
     figureWords,

@@ -5,22 +5,24 @@ import { scenario } from "../store";
 import { TableHead } from "../ui";
 import { eachSpecies, nameOf } from "./chosen";
 import { findings } from "./findings";
-import { formatChange, formatGain, leanYears } from "./words";
+import { changeRange, formatChange, formatGain, gainRange, leanYears } from "./words";
 
-const rows: [key: Exclude<keyof Outlook, "years">, label: string, format: (value?: number | null) => string][] = [
-  ["inside", msg("Stock inside"), formatChange],
-  ["longer", msg("Length inside"), formatGain],
-  ["outside", msg("Stock outside"), formatChange],
-  ["fish", msg("Whole stock"), formatChange],
-  ["catch", msg("Catch"), formatChange],
+const rows: [key: Exclude<keyof Outlook, "years">, label: string][] = [
+  ["inside", msg("Stock inside")],
+  ["longer", msg("Length inside")],
+  ["outside", msg("Stock outside")],
+  ["fish", msg("Whole stock")],
+  ["catch", msg("Catch")],
 ];
 
 function Row({ label, value, range }: { label: string; value: string; range?: string }) {
   return (
     <tr>
-      <th scope="row">{label}</th>
-      <td>{value}</td>
-      <td>{range}</td>
+      <th scope="row" colSpan={range === undefined ? 2 : 1}>
+        {label}
+      </th>
+      <td class="figure">{value}</td>
+      {range !== undefined && <td class="range">{range}</td>}
     </tr>
   );
 }
@@ -46,19 +48,22 @@ export function OutlookTable() {
   const { main, sensitivity } = findings.value;
   const { until, species } = scenario.value;
   const share = (value?: number | null) => (!main ? "…" : typeof value === "number" ? formatPercent(value) : "–");
-  function range([key, , format]: (typeof rows)[number]): string {
+  type Key = (typeof rows)[number][0];
+  const figure = (key: Key) => (main ? (key === "longer" ? formatGain : formatChange)(main.outlook[key]) : "…");
+  function range(key: Key): string {
     if (!sensitivity) return main?.effect === "none" ? "" : "…";
-    const [low, high] = [format(sensitivity.low[key]), format(sensitivity.high[key])];
-    return low === high ? low : t("{low} to {high}", { low, high });
+    return (key === "longer" ? gainRange : changeRange)(sensitivity.low[key], sensitivity.high[key]);
   }
   return (
     <table class="table outlook" aria-busy={!sensitivity && main?.effect !== "none"}>
       <TableHead columns={[t("In {years} years", { years: until }), t("From today"), t("Range")]} />
       <tbody>
-        {rows.map((row) => (
-          <Row key={row[0]} label={t(row[1])} value={main ? row[2](main.outlook[row[0]]) : "…"} range={range(row)} />
+        {rows.map(([key, label]) => (
+          <Row key={key} label={t(label)} value={figure(key)} range={range(key)} />
         ))}
         {main && species?.landings && main.f_today > 0 && <Tonnes of={main} landings={species.landings} />}
+      </tbody>
+      <tbody>
         <Row label={t("Lowest catch")} value={main ? formatChange(main.lowest_catch) : "…"} />
         <Row label={t("Lean years")} value={main ? leanYears(main) : "…"} />
         <Row label={t("Habitat protected")} value={share(main?.habitat_share)} />

@@ -14,25 +14,42 @@ export const paragraph = (messages: Message[]): string =>
 
 const signed = (value: number, spelt: string) => (value > 0 ? `+${spelt}` : spelt);
 
-/** A multiple of today's: a change in percent, or from twice up "× 3.1". */
+/** From this multiple up, "× 3.1" reads better than a change in per cent. */
+const twice = 1.995;
+const times = (multiple: number) => `×\u00a0${formatNumber(multiple, 2)}`;
+
+/** A multiple of today's. */
 export function formatChange(multiple: Figure): string {
   if (typeof multiple !== "number") return "–";
-  if (multiple >= 1.995) return `×\u00a0${formatNumber(multiple, 2)}`;
-  const change = Math.round(100 * (multiple - 1)) / 100 + 0;
+  if (multiple >= twice) return times(multiple);
+  const change = Math.round(100 * (multiple - 1)) / 100;
   return signed(change, formatPercent(change || 0));
 }
 
-export function formatGain(cm: Figure): string {
-  if (typeof cm !== "number") return "–";
+function gain(cm: number): string {
   const rounded = Math.round(10 * cm) / 10 || 0;
-  return `${signed(rounded, formatNumber(rounded))}\u00a0cm`;
+  return signed(rounded, formatNumber(rounded));
 }
 
-export function leanYears({ lowest_catch: lowest, catch_recovers: back, outlook }: Assessment): string {
+export const formatGain = (cm: Figure): string => (typeof cm === "number" ? `${gain(cm)}\u00a0cm` : "–");
+
+const span = (low: string, high: string) => (low === high ? low : t("{low} to {high}", { low, high }));
+
+/** Both ends in one form. */
+export function changeRange(low: Figure, high: Figure): string {
+  if (typeof low !== "number" || typeof high !== "number") return "–";
+  if (high < twice) return span(formatChange(low), formatChange(high));
+  return `×\u00a0${span(formatNumber(low, 2), formatNumber(high, 2))}`;
+}
+
+export const gainRange = (low: Figure, high: Figure): string =>
+  typeof low === "number" && typeof high === "number" ? span(gain(low), gain(high)) : "–";
+
+export function leanYears({ lowest_catch: lowest, catch_recovers: back, long_run: end, outlook }: Assessment): string {
   if (lowest === null) return "–";
   if (lowest > 0.99) return t("None");
   if (back !== null) return t("{count} years", { count: Math.ceil(back) });
-  return t("Over {count} years", { count: outlook.years });
+  return (end?.catch ?? 1) < 1 ? t("For good") : t("Over {count} years", { count: outlook.years });
 }
 
 export const effects: Record<Assessment["effect"], string> = {

@@ -21,7 +21,7 @@ export function Sparkline({
   const top = yRange?.[1] ?? (Math.max(...shown.flatMap(({ y }) => Array.from(y, (value) => value || 0))) || 1);
   const across = (x: number | null) => ((100 * (x ?? 0)) / end).toFixed(1);
   const points = ({ x, y }: Line) =>
-    Array.from(y, (value, n) => `${across(x[n])},${(98 - (96 * (value || 0)) / top).toFixed(1)}`).join(" ");
+    Array.from(y, (value, n) => `${across(x[n])},${(98 - (88 * (value || 0)) / top).toFixed(1)}`).join(" ");
   function onPointer({ type, currentTarget, pointerId, clientX }: PointerEvent): void {
     const figureBox = currentTarget as HTMLElement;
     if (type === "pointerdown" && onPick) figureBox.setPointerCapture(pointerId);

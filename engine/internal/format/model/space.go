@@ -58,6 +58,8 @@ type Chart struct {
 	// Relative shows it as a share of today's.
 	Relative bool   `json:"relative,omitempty"`
 	Unit     string `json:"unit,omitempty"`
+	// Mean marks a mean and not a sum, whose axis spans its values and need not start at zero.
+	Mean bool `json:"mean,omitempty"`
 }
 
 // The charts that many models have.

@@ -8,6 +8,8 @@ interface LegendEntry {
   stops: string[];
   /** At the start, the middle and the end of the ramp. */
   ticks: string[];
+  /** For the page, where a number with no unit would say nothing. */
+  ends: string[];
 }
 
 export const legends = computed((): LegendEntry[] => {
@@ -24,14 +26,16 @@ export const legends = computed((): LegendEntry[] => {
     const span = top - bottom;
     const values = ramp === "difference" ? [-span, 0, span] : [bottom, bottom + span / 4, top];
     const ticks = values.map((tick) => formatNumber(tick, unit && top < 10 ? 2 : 3));
-    return { label: t(label), stops: ramps[ramp], ticks: unit ? ticks.with(2, `${ticks[2]}\u00a0${t(unit)}`) : ticks };
+    if (unit) ticks[2] += `\u00a0${t(unit)}`;
+    const ends = unit ? [ticks[0], ticks[2]] : [t("less"), t("more")];
+    return { label: t(label), stops: ramps[ramp], ticks, ends };
   });
 });
 
 export function Legend() {
   return (
     <div class="legends">
-      {legends.value.map(({ label, stops, ticks }) => (
+      {legends.value.map(({ label, stops, ticks, ends }) => (
         <div
           key={label}
           class="legend"
@@ -41,7 +45,7 @@ export function Legend() {
           {legends.value.length > 1 && <span class="legend-name">{label}</span>}
           <div class="legend-ramp" style={{ "--stops": stops.join() }} />
           <div class="legend-ticks">
-            {ticks.map((tick) => (
+            {ends.map((tick) => (
               <span key={tick}>{tick}</span>
             ))}
           </div>

@@ -27,7 +27,7 @@ func Model() *field.Model {
 		Charts: []model.Chart{
 			{Total: "fish", Label: "Stock", Inside: "fish_in_reserve", Relative: true},
 			{Total: "catch", Label: "Catch", Relative: true},
-			{Total: "length", Label: "Mean length", Unit: "cm"},
+			{Total: "length", Label: "Mean length", Unit: "cm", Inside: "length_in_reserve", Mean: true},
 		},
 	}
 	// Only habitat holds fish, so the unknowns have a value a cell of it, in the order of its solver.
