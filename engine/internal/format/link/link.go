@@ -54,9 +54,10 @@ func NotALink() *text.Message {
 	return text.New("This is not a Spillover link: it has no “#s=” or “#preset=”.")
 }
 
-// Is reports whether a text has a link in it, and is not JSON.
+// Is reports whether a text is an address or has a link in it, and is not JSON.
 func Is(source string) bool {
-	return !strings.HasPrefix(strings.TrimSpace(source), "{") && marker.Match(unwrap(source).text)
+	source = strings.TrimSpace(source)
+	return !strings.HasPrefix(source, "{") && (source != "" && address.FindString(source) == source || marker.Match(unwrap(source).text))
 }
 
 // Read returns the first link in a text that can be read, or else the first that cannot. It fetches nothing.
@@ -72,11 +73,11 @@ func Read(source string) (first Link, found bool) {
 	return first, found
 }
 
-const param = `[\w-]+(?:=[\w.,~+-]*)?`
+const param = `[\w-]+(?:=[\w\pL.,~+-]*)?`
 
 var (
-	// One wrapper writes * for #.
-	marker     = regexp.MustCompile(`(?:^|[#*])((?:` + param + `&)*)((?i:s|preset))(?:=|$)`)
+	// One wrapper writes * for #, and routers put a sign after it.
+	marker     = regexp.MustCompile(`(?:^|[#*])[!/?&]?((?:` + param + `&)*)((?i:s|preset))(?:=|$)`)
 	nextParam  = regexp.MustCompile(`^&` + param)
 	presetName = regexp.MustCompile(`^[A-Za-z0-9-]*`)
 )

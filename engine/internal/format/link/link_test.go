@@ -1,6 +1,7 @@
 package link
 
 import (
+	"encoding/base64"
 	"fmt"
 	"net/url"
 	"os"
@@ -28,10 +29,11 @@ func TestTheLinksOfPublicReports(t *testing.T) {
 
 func folded(width int, joint string) func(string) string {
 	return func(s string) (lines string) {
-		for ; len(s) > width; s = s[width:] {
-			lines += s[:width] + joint
+		letters := []rune(s)
+		for ; len(letters) > width; letters = letters[width:] {
+			lines += string(letters[:width]) + joint
 		}
-		return lines + s
+		return lines + string(letters)
 	}
 }
 
@@ -52,6 +54,11 @@ var wrappers = map[string]func(string) string{
 	"dashes": func(s string) string {
 		return "https://wrapper.example/v2/url?u=" + strings.NewReplacer("-", "-2D", "_", "-5F", "/", "_", ":", "-3A", "#", "-23", "=", "-3D", "&", "-26").Replace(s) + "&d=DwM&e="
 	},
+	"base64": func(s string) string {
+		return "https://wrapper.example/?u=a1" + base64.RawURLEncoding.EncodeToString([]byte(s)) + "&ntb=1"
+	},
+	"word processor":   strings.NewReplacer("-", "‑", "#", "＃").Replace,
+	"router":           strings.NewReplacer("#", "#/").Replace,
 	"quoted-printable": strings.NewReplacer("=", "=3D").Replace,
 }
 
@@ -64,7 +71,7 @@ func TestEachWrapperInEachKindOfText(t *testing.T) {
 				texts = append(texts, "> "+folded(width, "\r\n> > ")(wrap(clean))+"\r\n> Regards", folded(width, "%20")(wrap(clean)))
 			}
 			for n, source := range texts {
-				if n >= 5 && n%2 == 0 && strings.Contains(wrap(clean), "%") || n >= 5 && n%2 == 0 && name == "dashes" {
+				if n >= 5 && n%2 == 0 && (strings.Contains(wrap(clean), "%") || name == "dashes" || name == "base64") {
 					continue // a space that is escaped within an escape has no meaning
 				}
 				l, _ := Read(source)
@@ -72,6 +79,15 @@ func TestEachWrapperInEachKindOfText(t *testing.T) {
 					t.Fatalf("%s: %s\ngives %+v", name, source, l)
 				}
 			}
+		}
+	}
+}
+
+func TestEachWayOfBreakingALine(t *testing.T) {
+	want, _ := Read(samples["good"])
+	for _, joint := range []string{"!\r\n ", "=\r\n", "\\\n", `\r\n`, "\u2028", "\u202f", "\u2066", "&nbsp;", "&shy;", "&#8203;", "</div><div>", "<wbr>"} {
+		if l, _ := Read(folded(31, joint)(samples["good"])); l.Fault != nil || string(l.JSON) != string(want.JSON) {
+			t.Errorf("%q gives %+v", joint, l)
 		}
 	}
 }

@@ -2,8 +2,10 @@ package link
 
 import (
 	"bytes"
+	"encoding/base64"
 	"regexp"
 	"strconv"
+	"strings"
 )
 
 // unwrapped is a text with its escapes undone and its white space taken out.
@@ -27,13 +29,16 @@ func (u *unwrapped) wordEnd(from int) int {
 }
 
 var (
-	// White space takes with it the marks that quote a line of mail. Letters of no width come along from web pages.
-	space   = regexp.MustCompile(`(?:[\s\x{a0}]|<w?br ?/?>)(?:[\s>|\x{a0}]|&gt;)*|[\x{ad}\x{200b}-\x{200f}\x{2060}\x{feff}]`)
-	entity  = regexp.MustCompile(`&(?:amp|num|equals|#\d{2,3}|#[xX][[:xdigit:]]{2});|\\u00[[:xdigit:]]{2}|[–—]`)
+	// White space takes with it the marks that quote a line of mail, and the "!" with which a relay breaks one.
+	// Letters of no width come along from web pages.
+	space   = regexp.MustCompile(`(?:!?[\r\n]|[\s\pZ]|\\[nr]|&nbsp;|<w?br ?/?>|</?(?:div|p)>)(?:[\s\pZ>|]|&gt;)*|\p{Cf}|&(?:shy|zwn?j|#8203);`)
+	entity  = regexp.MustCompile(`&(?:amp|num|equals|#\d{2,3}|#[xX][[:xdigit:]]{2});|\\u00[[:xdigit:]]{2}|[–—‐‑＃＝]`)
 	percent = regexp.MustCompile(`%[[:xdigit:]]{2}|\*(?:2[356]|3D)`)
 	// One wrapper writes - for %.
 	dashedAddress = regexp.MustCompile(`u=(?:https?|file)-3A__[\w.-]*`)
 	dashed        = regexp.MustCompile(`-[[:xdigit:]]{2}`)
+	// Others hold the address in base64, where "http://" and "https://" begin like this.
+	encodedAddress = regexp.MustCompile(`aHR0c(?:DovL|HM6Ly)[\w+/-]*`)
 )
 
 const mostEscapes = 4
@@ -52,6 +57,7 @@ func unwrap(source string) *unwrapped {
 	}
 	u.replace(spans, 1, fromHex)
 	for range mostEscapes {
+		u.replace(encodedAddress.FindAllIndex(u.text, -1), 1, fromBase64)
 		u.replace(entity.FindAllIndex(u.text, -1), 0, fromEntity)
 		if spans = percent.FindAllIndex(u.text, -1); spans == nil && !entity.Match(u.text) {
 			break
@@ -80,7 +86,7 @@ func (u *unwrapped) replace(spans [][]int, escapes uint8, plain func(escaped []b
 		o.end, o.escapes = u.from[span[1]-1].end, o.escapes+escapes
 		text, from = append(text, u.text[done:span[0]]...), append(from, u.from[done:span[0]]...)
 		for _, c := range []byte(replacement) {
-			text, from = append(text, c), append(from, o)
+			text, from, o.afterSpace = append(text, c), append(from, o), false
 		}
 		done = span[1]
 	}
@@ -92,9 +98,16 @@ func fromHex(escaped []byte) string {
 	return string([]byte{byte(value)})
 }
 
+func fromBase64(encoded []byte) string {
+	plain, _ := base64.RawURLEncoding.DecodeString(strings.NewReplacer("+", "-", "/", "_").Replace(string(encoded))) // a stray last letter is no byte
+	return string(plain)
+}
+
+// A word processor turns two hyphens into a dash, and one into a hyphen of its own.
+var namedEntities = map[string]string{"&amp;": "&", "&num;": "#", "&equals;": "=", "–": "--", "—": "--", "‐": "-", "‑": "-", "＃": "#", "＝": "="}
+
 func fromEntity(escaped []byte) string {
-	// A word processor turns two hyphens into a dash.
-	if plain, ok := map[string]string{"&amp;": "&", "&num;": "#", "&equals;": "=", "–": "--", "—": "--"}[string(escaped)]; ok {
+	if plain, ok := namedEntities[string(escaped)]; ok {
 		return plain
 	}
 	escaped = bytes.TrimSuffix(escaped, []byte(";"))

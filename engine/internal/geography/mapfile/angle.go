@@ -10,28 +10,57 @@ import (
 var marks = strings.NewReplacer(
 	"º", "°", "˚", "°", "⁰", "°", "''", `"`, "′′", `"`, "’’", `"`, "´´", `"`, "′", "'", "’", "'", "‘", "'", "´", "'", "`", "'", "ʹ", "'", "ʼ", "'",
 	"″", `"`, "”", `"`, "“", `"`, "ʺ", `"`, "−", "-", "–", "-", "‐", "-", "‑", "-", "\u00a0", " ", "\u2009", " ", "\u202f", " ", "\u200b", "", "\x00", "", "\ufeff", "",
+	"&deg;", "°", "度", "°", "分", "'", "秒", `"`, "北緯", " N", "南緯", " S", "東経", " E", "西経", " W", "北纬", " N", "南纬", " S", "东经", " E", "西经", " W",
 	"\r\n", "\n", "\r", "\n",
 )
 
-var (
-	unitWords       = regexp.MustCompile(`(?i)(\d) ?(deg(?:rees?|rés?)?|grados?|min(?:utes?|utos?)?|se[cg](?:ond(?:es?|s)?|undos?)?)\b\.?`)
-	letterUnits     = regexp.MustCompile(`(\d)d ?([\d.]+)['m]`)
-	hemisphereWords = regexp.MustCompile(`(?i)([\d°'"] ?)(?:(?:de )?(?:latitude?|longitude?|lat|long?)\.? )?(north|nord|norte|south|sud|sur|east|este?|west|ouest|oeste)\b`)
+// respellings are applied in this order.
+var respellings = []struct {
+	pattern *regexp.Regexp
+	plain   string
+}{
+	{regexp.MustCompile(`(\d)·(\d)`), "$1.$2"},
+	{regexp.MustCompile(`(\d)[do*] ?([\d.,]+) ?['m]`), "$1°$2'"},
+	{regexp.MustCompile(`(°[\d ]+' ?[\d.,]+)s`), `$1"`},
+	{regexp.MustCompile(`(?i)(\d) ?(?:deg(?:rees?|rés?)?|grados?)\b\.?`), "$1°"},
+	{regexp.MustCompile(`(?i)(\d) ?min(?:utes?|utos?)?\b\.?`), "$1'"},
+	{regexp.MustCompile(`(?i)(\d) ?se[cg](?:ond(?:es?|s)?|undos?)?\b\.?`), `$1"`},
+	{afterAngle(`(?i:north|nord|norte)|LN|NB`), "${1}N$2"},
+	{afterAngle(`(?i:south|sud|sur|sul|süd)|LS|ZB`), "${1}S$2"},
+	{afterAngle(`(?i:east|este?|leste|ost|øst|öst)|LE|OL|Ø|Ö`), "${1}E$2"},
+	{afterAngle(`(?i:west|ouest|oeste|ovest|vest|väst)|LW|LO|WL|V`), "${1}W$2"},
 	// A mark may stand before the decimals, as in 14°12'.50N.
-	earlyMark = regexp.MustCompile(`(\d)(['"°])\.(\d+)`)
+	{regexp.MustCompile(`(\d)(['"°])[.·](\d+)`), "$1.$3$2"},
+	{regexp.MustCompile(`(\d)(['"]),(\d{1,3} ?[NSEWO]\b)`), "$1.$3"},
+	{regexp.MustCompile(`\b(\d{1,3})\.(\d\d)\.(\d\d(?:\.\d+)? ?[NSEWO])\b`), "$1 $2 $3"},
+	// A heading such as LatN.
+	{regexp.MustCompile(`\b([Ll](?:at|ong?))([NSEW])\b`), "$1 $2"},
+}
+
+// afterAngle matches one of some names for a hemisphere, after an angle.
+func afterAngle(names string) *regexp.Regexp {
+	return regexp.MustCompile(`((?:[°'"]|\d[.,: ]\d+|[°'] ?\d+) ?)(?i:(?:de )?(?:latitude?|longitude?|lat|long?)\.? )?(?:` + names + `)($|[^\pL'])`)
+}
+
+var (
+	// After a space, an e may be the Portuguese "and", and an n a nautical mile.
+	smallLetter = regexp.MustCompile(`(?:[°'"] ?[nsw]|[°'"]e|\.\d+[nsew])(?:$|[\s,;)])`)
+	// O is ouest or oeste, but Ost or oost in a text with one of these words.
+	germanic = regexp.MustCompile(`(?i)(^|\PL)(breite|länge|punkte?|und|koordinaten|breedte|lengte|punt|och|og)($|\PL)`)
+	letterO  = regexp.MustCompile(`([\d°'"][ \t]?|[(°] ?)O\b|\bO( ?\d)`)
 )
 
 // plainAngles respells the angles in a text with ASCII marks and one letter for the hemisphere.
 func plainAngles(source string) string {
-	source = letterUnits.ReplaceAllString(marks.Replace(source), "$1°$2'")
-	source = unitWords.ReplaceAllStringFunc(source, func(match string) string {
-		return match[:1] + map[string]string{"d": "°", "g": "°", "m": "'", "s": `"`}[strings.ToLower(strings.TrimSpace(match[1:])[:1])]
-	})
-	source = hemisphereWords.ReplaceAllStringFunc(source, func(match string) string {
-		parts := hemisphereWords.FindStringSubmatch(match)
-		return parts[1] + strings.Replace(strings.ToUpper(parts[2][:1]), "O", "W", 1)
-	})
-	return earlyMark.ReplaceAllString(source, "$1.$3$2")
+	source = marks.Replace(source)
+	for _, r := range respellings {
+		source = r.pattern.ReplaceAllString(source, r.plain)
+	}
+	source = smallLetter.ReplaceAllStringFunc(source, strings.ToUpper)
+	if germanic.MatchString(source) {
+		source = letterO.ReplaceAllString(source, "${1}E$2")
+	}
+	return source
 }
 
 // numbers is up to three numbers, with or without their marks.

@@ -67,6 +67,9 @@ func (r *reader) readTable(source string) *text.Message {
 	if fault != nil {
 		return fault
 	}
+	if letterO.MatchString(strings.Join(lines, "\n")) {
+		r.note(text.New("O was read as west. If it stands for Ost, write E instead."))
+	}
 	for _, p := range polygonsOf(entries) {
 		if len(p.ring) < 5000 && len(p.ring) > 3 && crossesItself(globe.Unwrap(p.ring)) {
 			r.note(text.New("The sides of a polygon cross. Its corners must be listed in order, going round it."))

@@ -11,14 +11,22 @@ import (
 )
 
 var (
-	latitudeHeading  = regexp.MustCompile(`(?i)(^|[^\pL])((decimal|dd)?lat(itude?s?|dd|deg|min|sec)?|breite)($|[^\pL])|^(point_)?y$`)
-	longitudeHeading = regexp.MustCompile(`(?i)(^|[^\pL])((decimal|dd)?(long?|lng)(itude?s?|dd|deg|min|sec)?|länge)($|[^\pL])|^(point_)?x$`)
+	latitudeHeading  = regexp.MustCompile(`(?i)(^|[^\pL])((decimal|dd)?lat(itude?s?|dd|deg|min|sec)?|breite|northing)($|[^\pL])|^(point_)?y$`)
+	longitudeHeading = regexp.MustCompile(`(?i)(^|[^\pL])((decimal|dd)?(long?|lng)(itude?s?|dd|deg|min|sec)?|länge|easting)($|[^\pL])|^(point_)?x$`)
 	// These follow a column of degrees.
-	partHeading       = regexp.MustCompile(`(?i)^$|^[NE]/?[SWO]$|(^|[^\pL]|lat|lon|long)(min|sec|seg|hem|dir)`)
+	partHeading       = regexp.MustCompile(`(?i)^$|(^|[^\pL]|lat|lon|long)(min|sec|seg|[ms]$)`)
 	wholeHeading      = regexp.MustCompile(`(?i)deg|grad|dms|ddm`)
-	hemisphereHeading = regexp.MustCompile(`(?:^|[^\pL/])([NSEWO]|(?i:north|nord|norte|south|sud|sur|east|este?|west|ouest|oeste))(?:$|[^\pL/])`)
+	hemisphereHeading = regexp.MustCompile(`(?:^|[^\pL/])([NSEWO]|(?i:north|nord|norte|south|sud|sur|east|este?|ost|west|ouest|oeste))(?:$|[^\pL/])`)
 	zoneHeading       = regexp.MustCompile(`(?i)(^|[^\pL])(zon[ea]|area|área|name|nom|nombre|site|sitio|pol[yií]gon[eo]?|r[eé]serv[ea]|mpa|amp|group|part|ring|box|sector|id)($|[^\pL])`)
 )
+
+// hemisphereLetter returns N, S, E or W for a word that hemisphereHeading has found.
+func hemisphereLetter(word string) string {
+	if word = strings.ToUpper(word); strings.HasPrefix(word, "OST") {
+		return "E"
+	}
+	return strings.Replace(word[:1], "O", "W", 1)
+}
 
 // columns says where a table with a heading has what.
 type columns struct {
@@ -26,6 +34,8 @@ type columns struct {
 	separator rune
 	headings  []string
 	lat, lon  int
+	// letters has, for each of those two, the column with its hemisphere.
+	letters map[int]int
 }
 
 func cellsOf(line string, separator rune) []string {
@@ -49,7 +59,8 @@ func findColumns(lines []string) *columns {
 		for _, separator := range "\t;|," {
 			c := &columns{line: n, separator: separator, headings: cellsOf(line, separator)}
 			c.lat, c.lon = slices.IndexFunc(c.headings, latitudeHeading.MatchString), slices.IndexFunc(c.headings, longitudeHeading.MatchString)
-			if c.lat >= 0 && c.lon >= 0 && c.lat != c.lon && !mentionsAngle.MatchString(c.headings[c.lat]) {
+			if c.lat >= 0 && c.lon >= 0 && c.lat != c.lon && !mentionsAngle.MatchString(c.headings[c.lat]) && !namedAngle.MatchString(c.headings[c.lat]) {
+				c.findHemispheres(lines[n+1 : min(len(lines), n+200)])
 				return c
 			}
 		}
@@ -57,17 +68,44 @@ func findColumns(lines []string) *columns {
 	return nil
 }
 
+// findHemispheres looks for them in a second line of headings, and in columns of their own.
+func (c *columns) findHemispheres(below []string) {
+	letters := make([]string, len(c.headings)) // all the cells of each column
+	for n, line := range below {
+		cells := append(cellsOf(line, c.separator), make([]string, len(c.headings))...)
+		isHeading := n == 0 && cells[c.lat] != "" && cells[c.lon] != "" && !strings.ContainsAny(line, "0123456789")
+		for column := range c.headings {
+			if isHeading {
+				c.headings[column] += " " + cells[column]
+			} else if strings.ContainsAny(cells[c.lat], "0123456789") {
+				letters[column] += strings.ToUpper(cells[column])
+			}
+		}
+	}
+	c.letters = map[int]int{}
+	for own, allowed := range map[int]string{c.lat: "NS", c.lon: "EWO"} {
+		for column := max(0, own-1); column < min(len(letters), own+4); column++ {
+			if letters[column] != "" && strings.Trim(letters[column], allowed) == "" && !zoneHeading.MatchString(c.headings[column]) {
+				c.letters[own] = column
+			}
+		}
+	}
+}
+
 // angle reads a row's latitude or longitude, whose degrees, minutes, seconds and letter may have a column each.
 func (c *columns) angle(cells []string, column int) (angle, bool) {
 	cell, hemisphere := cells[column], ""
 	for next := column + 1; next < min(len(cells), len(c.headings), column+4); next++ {
-		if heading := c.headings[next]; next == c.lat || next == c.lon || !partHeading.MatchString(heading) || wholeHeading.MatchString(heading) {
+		if heading := c.headings[next]; next == c.lat || next == c.lon || !partHeading.MatchString(heading) || wholeHeading.MatchString(heading) || !strings.ContainsAny(cells[next], "0123456789") {
 			break
 		}
 		cell += " " + cells[next]
 	}
+	if letter, ok := c.letters[column]; ok {
+		cell += " " + cells[letter]
+	}
 	if match := hemisphereHeading.FindStringSubmatch(c.headings[column]); match != nil {
-		hemisphere = strings.Replace(strings.ToUpper(match[1][:1]), "O", "W", 1)
+		hemisphere = hemisphereLetter(match[1])
 	}
 	// Spreadsheets put an apostrophe before a number that is to stay text.
 	return readAngle(strings.TrimPrefix(cell, "'"), hemisphere)

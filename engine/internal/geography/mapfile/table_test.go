@@ -47,6 +47,28 @@ var tables = []string{
 	rows("14.{Y}, -17.{X}\n") + "14.2, -17.8\n",
 	rows("P{n} 14°{y}' -17°{x}'\n"),
 	rows("14,{Y}\t-17,{X}\n"),
+	rows("{n}. N 14° {y},0' V 017° {x},0'\n"),
+	rows("{n}. 14° {y},0' N 017° {x},0' V\n"),
+	rows("14° {y}' 00'' LN y 17° {x}' 00'' LW\n"),
+	rows("Le point {n} est à 14°{y}',0 N 017°{x}',0 W, à 1.5 n.m. de la côte\n"),
+	rows("14o{y}'00\"n 17o{x}'00\"w\n"),
+	rows("14d{y}m00s -17d{x}m00s\n"),
+	rows("14.{y}.00N 17.{x}.00W\n"),
+	rows("14°{y}′·00N., 17°{x}·00′W.\n"),
+	rows("北緯14度{y}分00秒 西経17度{x}分00秒\n"),
+	rows("14,{y},00,N,17,{x},00,W\n"),
+	rows("14 {y}.0 -17 {x}.0\n"),
+	rows("{n} 14 {y} 00 -17 {x} 00\n"),
+	rows("Lon: -17.{X} Lat: 14.{Y}\n"),
+	rows("Longitude -17.{X}, Latitude 14.{Y}\n"),
+	rows("(14.{Y}, -17.{X}), "),
+	rows("14.{Y} -17.{X} 12.5 m\n"),
+	"Point\tLatitude\tLongitude\n\t(N)\t(W)\n" + rows("{n}\t14°{y}'\t17°{x}'\n"),
+	"Point,LatN,LonW\n" + rows("{n},14.{Y},17.{X}\n"),
+	"Point,West,North\n" + rows("{n},17.{X},14.{Y}\n"),
+	"lat,H,lon,H\n" + rows("14.{Y},N,17.{X},W\n"),
+	"N/S,lat,E/W,lon\n" + rows("N,14.{Y},W,17.{X}\n"),
+	"Lat D,Lat M,Lat S,Lon D,Lon M,Lon S\n" + rows("14,{y},0,-17,{x},0\n"),
 }
 
 func TestCornersAsPeopleWriteThem(t *testing.T) {
@@ -56,6 +78,17 @@ func TestCornersAsPeopleWriteThem(t *testing.T) {
 			t.Errorf("%s\ngives %v", table, err)
 		} else if len(file.Polygons()) != 1 || !near(file, boxA) || kmFrom(file, globe.Point{-17.7, 14.3}) > 0.01 {
 			t.Errorf("%s\ngives %v", table, file.Polygons())
+		}
+	}
+}
+
+func TestOIsEastInTheGermanicLanguages(t *testing.T) {
+	for _, table := range []string{
+		"Punkt Breite Länge\n" + rows("{n} 14°{y}' N 17°{x}' O\n"), "Breite (N);Länge (O)\n" + rows("14,{Y};17,{X}\n"),
+		rows("14°{y}' Nord 17°{x}' Ost\n"), rows("14°{y}' NB 17°{x}' OL\n"), rows("14°{y}' N 17°{x}' Ø\n"),
+	} {
+		if file, err := Read([]byte(table)); err != nil || kmFrom(file, globe.Point{17.7, 14.3}) > 0.01 || len(file.Notes()) > 0 {
+			t.Errorf("%s\ngives %v, %v", table, file, err)
 		}
 	}
 }
@@ -82,16 +115,20 @@ func TestATableOfSeveralPolygons(t *testing.T) {
 
 func TestADoubtfulTableSaysSo(t *testing.T) {
 	for table, want := range map[string]string{
-		rows("14.{Y} -17.{X}\n"):                         "taken to be the first",
-		"lat,lon\n0,0\n1,1\n0,1\n1,0":                    "sides of a polygon cross",
-		"lat,lon\n0,0\n1,1":                              "at least three corners",
-		"lat,lon\n" + rows("14,{Y},-17,{X}\n"):           "Line 2",
-		"lat,lon\n" + rows("14.{Y},-17.{X}\n") + "14.5,": "Line 6",
-		rows("14°{y}'N 17°{x}'W\n") + "14°75'N 17°00'W":  "Line 5",
-		rows("14°{y}'N 17°{x}'W\n") + "14°15'N 17°00'":   "Line 5",
-		rows("14°{y}'N 17°{x}'W\n") + "14°15'N 17°00'N":  "Line 5",
-		rows("14°{y}'N 17°{x}'W\n") + "94°15'N 17°00'W":  "Line 5",
-		"x,y\n" + rows("1977{x}.5,15716{y}.5\n"):         "cannot be in degrees",
+		rows("14.{Y} -17.{X}\n"):                                                                    "taken to be the first",
+		"lat,lon\n0,0\n1,1\n0,1\n1,0":                                                               "sides of a polygon cross",
+		"lat,lon\n0,0\n1,1":                                                                         "at least three corners",
+		"lat,lon\n" + rows("14,{Y},-17,{X}\n"):                                                      "Line 2",
+		"lat,lon\n" + rows("14.{Y},-17.{X}\n") + "14.5,":                                            "Line 6",
+		rows("14°{y}'N 17°{x}'W\n") + "14°75'N 17°00'W":                                             "Line 5",
+		rows("14°{y}'N 17°{x}'W\n") + "14°15'N 17°00'":                                              "Line 5",
+		rows("14°{y}'N 17°{x}'W\n") + "14°15'N 17°00'N":                                             "Line 5",
+		rows("14°{y}'N 17°{x}'W\n") + "94°15'N 17°00'W":                                             "Line 5",
+		rows("14°{y}'N 17°{x}'O\n"):                                                                 "O was read as west",
+		rows("14°{y}' -17°{x}'\n") + "14°15' K 17°00' B":                                            "No map",
+		"From 14°12'N 17°48'W\nto the meridian of longitude 17°36'W,\nthen to the parallel 14°24'N": "Line 2 follows a parallel",
+		"Easting,Northing\n" + rows("1977{x},15716{y}\n"):                                           "cannot be in degrees",
+		"x,y\n" + rows("1977{x}.5,15716{y}.5\n"):                                                    "cannot be in degrees",
 	} {
 		file, err := Read([]byte(table))
 		said := fmt.Sprint(err)
