@@ -1,11 +1,7 @@
 package engine_test
 
 import (
-	"encoding/json"
-	"flag"
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -58,21 +54,14 @@ func TestSizeAndPlaceStillMatterOnTheOpeningScene(t *testing.T) {
 func TestAFenceDoesNotPayOnTheOpeningScene(t *testing.T) {
 	t.Parallel()
 	const cell = 4.5 / 120
-	bare, random := opening(t, 30, "")["fish"], rand.New(rand.NewPCG(1, 2))
-	fences := [][][2]float64{{{2.27, 0}, {2.27, 3}}, {{0, 0.62}, {4.5, 0.62}}, {{0, 0.6}, {0.6, 0}}}
-	for range *moreFences {
-		x, y, angle := 4.5*random.Float64(), 3*random.Float64(), math.Pi*random.Float64()
-		fences = append(fences, [][2]float64{{x - 6*math.Cos(angle), y - 6*math.Sin(angle)}, {x + 6*math.Cos(angle), y + 6*math.Sin(angle)}})
-	}
-	for _, fence := range fences {
-		got := opening(t, 30, `{"stroke": %s, "radius": %g}`, testkit.Must(json.Marshal(fence)), cell/2)["fish"]
-		if t.Logf("%.2f: %.2f", fence, got/bare); got >= 2*bare {
+	bare := opening(t, 30, "")["fish"]
+	for _, fence := range []string{`[[2.27, 0], [2.27, 3]]`, `[[0, 0.62], [4.5, 0.62]]`, `[[0, 0.6], [0.6, 0]]`, `[[0, 0.2], [4.5, 2.9]]`} {
+		got := opening(t, 30, `{"stroke": %s, "radius": %g}`, fence, cell/2)["fish"]
+		if got >= 2*bare {
 			t.Errorf("a fence along %v leaves %.3g times the stock of no reserve", fence, got/bare)
 		}
 	}
 }
-
-var moreFences = flag.Int("fences", 1, "how many fences to try at random places")
 
 func TestEveryListedSceneWithSingleBoatsLetsThemCross(t *testing.T) {
 	for _, p := range presets.All() {

@@ -9,12 +9,9 @@ import (
 	"spillover/engine"
 )
 
-// openingScene is the preset that the page opens on.
-const openingScene = "open-sea"
-
 type object = map[string]any
 
-// variedPlan is the nth of the plans that a class might paint on the opening scene, which is 4.5 by 3.
+// variedPlan is the nth of the plans that a class might paint on the opening scene.
 func variedPlan(n int) []object {
 	random := rand.New(rand.NewPCG(uint64(n), 2))
 	between := func(low, high float64) float64 { return math.Round(100*(low+(high-low)*random.Float64())) / 100 }
@@ -25,17 +22,16 @@ func variedPlan(n int) []object {
 		}
 		return object{"stroke": line, "radius": radius}
 	}
-	const brush = 0.37
 	x, y := between(0, 3.5), between(0, 2.2)
 	return [][]object{
-		{stroke(1, brush)},
-		{stroke(2, brush)},
-		{stroke(4, brush)},
+		{stroke(1, openingBrush)},
+		{stroke(2, openingBrush)},
+		{stroke(4, openingBrush)},
 		{stroke(3, between(0.04, 0.3))},
 		{stroke(2, between(0.04, 0.2)), stroke(2, between(0.04, 0.2))},
 		{{"rect": []float64{x, y, x + between(0.2, 2.5), y + between(0.2, 2)}}},
 		{{"circle": []float64{x + 0.5, y + 0.4, between(0.1, 1.4)}}},
-		{stroke(1, brush), stroke(1, brush), stroke(1, 0.2), stroke(1, 0.2)},
+		{stroke(1, openingBrush), stroke(1, openingBrush), stroke(1, 0.2), stroke(1, 0.2)},
 		{stroke(14, between(0.4, 0.9))},
 		{{"rect": []float64{0, 0, 4.5, 3}}, {"kind": "open", "circle": []float64{x, y, between(0.2, 1.2)}}},
 	}[n%10]
@@ -94,8 +90,7 @@ func measureAgreement(t *table) error {
 	a, differing, refined := &assessor{worker: engine.NewWorker(), known: map[string]json.RawMessage{}}, 0.0, 0.0
 	var stockErrors []float64
 	for n := range plans {
-		zones, _ := json.Marshal(variedPlan(n))
-		s, err := bare.With("zones=" + string(zones))
+		s, err := openingWith(variedPlan(n)...)
 		if err != nil {
 			return err
 		}
