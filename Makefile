@@ -41,8 +41,9 @@ gallery: build
 clean:
 	rm -rf dist web/test-results web/unit-tests
 
+# libdeflate asks for Node 24, but is plain WebAssembly and runs on 20.
 $(PACKAGES): web/package-lock.json
-	cd web && npm ci --no-audit --no-fund
+	cd web && npm ci --no-audit --no-fund --engine-strict=false --loglevel=error
 
 $(LINTER):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
