@@ -31,7 +31,7 @@ function faults([story, share]: [string, number]): string[] {
   }
   for (const line of document.querySelectorAll("[data-series] :is(svg[preserveAspectRatio], .plot)"))
     if (line.getBoundingClientRect().height < 14) found.push("a chart is too low to read");
-  for (const row of document.querySelectorAll(".tools, .under-map, .header"))
+  for (const row of document.querySelectorAll(".tools, .paint-tools, .under-map, .playback, .header"))
     if (row.scrollWidth > row.clientWidth + 1 || row.scrollHeight > row.clientHeight + 1)
       found.push(`.${row.className} overflows`);
   const { width = 0, height = 0 } = document.querySelector("#map")?.getBoundingClientRect() ?? {};
@@ -53,6 +53,9 @@ async function expectOneScreen(page: Page, name: string, story: string, share: n
       .toEqual([]);
   }
 }
+
+// A touch screen has the larger buttons.
+test.use({ hasTouch: true });
 
 // The layout is the same without the view, which would take most of the time.
 test.beforeEach(({ page }) => page.route("**/view-*.gz", (route) => route.abort()));

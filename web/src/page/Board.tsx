@@ -62,7 +62,7 @@ export function Board() {
   useSize(box, fitMap);
   const hasZones = hasStarted.value && kind.value !== "scene";
   return (
-    <section class={isTight.value ? "board tight" : "board"} aria-label={t("The sea")}>
+    <section class={`board ${isTight.value ? "tight" : rowWidth.value < 48 ? "snug" : ""}`} aria-label={t("The sea")}>
       {shows("paint") && (
         <div class="tools">
           {hasZones && <PaintTools />}

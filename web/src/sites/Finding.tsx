@@ -2,7 +2,7 @@
 import type { Message } from "../engine/protocol";
 import { formatNumber, t } from "../i18n";
 import { embed, openPanel } from "../store";
-import { Button, Icon, isCompact } from "../ui";
+import { Button, Icon } from "../ui";
 import { useAnswer, useJob } from "./analysis-worker";
 import { analysed } from "./parameters";
 
@@ -32,7 +32,7 @@ export function Finding() {
       </div>
       {!embed.value && openPanel.value !== "explore" && (
         <Button icon="chart" label={t("See why")} onClick={explore}>
-          {!isCompact.value && t("See why")}
+          {t("See why")}
         </Button>
       )}
     </div>
