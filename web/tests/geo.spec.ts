@@ -50,7 +50,7 @@ test("any coast can be picked, and the world is fetched only then", async ({ pag
   await expect(dialog(page)).toContainText("Move the world under the frame: 12000 by");
   await page.getByLabel("World map").press("+");
   await expect(dialog(page)).toContainText("8000 by");
-  await page.getByText("Type the coordinates").click();
+  await page.getByText("Coordinates and model").click();
   await test.step("a pinch zooms, and the finger that held still is no tap", async () => {
     const session = await context.newCDPSession(page);
     const { x, y } = await page.getByLabel("World map").boundingBox();
@@ -80,7 +80,7 @@ test("any coast can be picked, and the world is fetched only then", async ({ pag
   const stretch = (canvas) => canvas.width / canvas.height / (canvas.clientWidth / canvas.clientHeight);
   await expect.poll(() => page.getByLabel("World map").evaluate(stretch)).toBeCloseTo(1);
   await expectAccessible(page);
-  await dialog(page).getByLabel("Model").selectOption("sea");
+  await dialog(page).getByLabel("Model", { exact: true }).selectOption("sea");
   await button(page, "Simulate this coast").click();
   await expect(dialog(page)).toBeHidden();
   const { earth, domain, notes } = await scenarioOf(page);
@@ -93,8 +93,8 @@ test("any coast can be picked, and the world is fetched only then", async ({ pag
   const xs = (await zonesOf(page)).flatMap(({ polygon }) => polygon.flat().map(([x]) => x));
   expect([Math.min(...xs) < -20, Math.max(...xs) > 20]).toEqual([true, true]);
   const { fish } = await totalsOf(page);
-  expect(fish / (90 * 37.5)).toBeGreaterThan(0.5);
-  expect(fish / (90 * 37.5)).toBeLessThan(0.9);
+  expect(fish / (90 * 60)).toBeGreaterThan(0.5);
+  expect(fish / (90 * 60)).toBeLessThan(0.9);
 });
 
 test("each kind of map file is read, and an import is one undo step", async ({ page }) => {

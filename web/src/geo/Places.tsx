@@ -56,39 +56,45 @@ export function Places() {
   });
   return (
     <Dialog title={t("Choose a place")} wide>
-      <div class="row">
-        {catalog.value.presets
-          .filter(({ id }) => id.startsWith("species-"))
-          .map(({ id, title }) => (
-            <Button key={id} onClick={() => submit(() => loadPreset(id))}>
-              {t(title)}
-            </Button>
-          ))}
-      </div>
-      <WorldMap land={land ?? []} view={view} onChange={change} />
-      <p class="help" role="status">
-        {land || landError
-          ? t("Move the world under the frame: {width} by {height} km.", { width: view.width, height: view.height })
-          : t("Loading the world map…")}{" "}
-        {t("Coastline from Natural Earth, 1:10 million.")} <strong>{coarseCoast(view)}</strong>
-      </p>
-      <Disclosure title={t("Coordinates and model")}>
-        <NumberField label={t("Latitude (° north)")} {...field("lat", 3)} />
-        <NumberField label={t("Longitude (° east)")} {...field("lon", 3)} />
-        <NumberField label={t("Width (km)")} {...field("width", 0)} />
-        <WhichModel value={inhabitants} onChange={setInhabitants} />
-      </Disclosure>
-      <Alert text={error ?? landError} />
-      <div class="row spread place-actions">
-        <FishQuestions value={inhabitants} onChange={setInhabitants} />
-        <Button
-          kind="primary"
-          icon="play"
-          disabled={!land || isBusy}
-          onClick={() => submit(() => simulate(engine, view, inhabitants))}
-        >
-          {t("Simulate this coast")}
-        </Button>
+      <div class="places">
+        <WorldMap land={land ?? []} view={view} onChange={change} />
+        <div class="stack">
+          <FishQuestions value={inhabitants} onChange={setInhabitants} />
+          <Alert text={error ?? landError} />
+          <Button
+            kind="primary"
+            icon="play"
+            disabled={!land || isBusy}
+            onClick={() => submit(() => simulate(engine, view, inhabitants))}
+          >
+            {t("Simulate this coast")}
+          </Button>
+          <p class="help" role="status">
+            {land || landError
+              ? t("Move the world under the frame: {width} by {height} km.", { width: view.width, height: view.height })
+              : t("Loading the world map…")}{" "}
+            {t("Coastline from Natural Earth, 1:10 million.")} <strong>{coarseCoast(view)}</strong>
+          </p>
+          <div>
+            <Disclosure title={t("Ready places")} open>
+              <div class="ready-places">
+                {catalog.value.presets
+                  .filter(({ id }) => id.startsWith("species-"))
+                  .map(({ id, title }) => (
+                    <Button key={id} onClick={() => submit(() => loadPreset(id))}>
+                      {t(title)}
+                    </Button>
+                  ))}
+              </div>
+            </Disclosure>
+            <Disclosure title={t("Coordinates and model")}>
+              <NumberField label={t("Latitude (° north)")} {...field("lat", 3)} />
+              <NumberField label={t("Longitude (° east)")} {...field("lon", 3)} />
+              <NumberField label={t("Width (km)")} {...field("width", 0)} />
+              <WhichModel value={inhabitants} onChange={setInhabitants} />
+            </Disclosure>
+          </div>
+        </div>
       </div>
     </Dialog>
   );

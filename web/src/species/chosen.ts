@@ -3,6 +3,7 @@ import { computed } from "@preact/signals";
 import type { KnownSpecies } from "../engine/protocol";
 import type { OtherSpecies, Scenario, Species, Values } from "../engine/scenario";
 import { language, t } from "../i18n";
+import { clearsHabitat } from "../map/geometry/shapes";
 import { catalog, model, scenario } from "../store";
 
 export const isRealFish = computed(() => model.value.realSpecies === true);
@@ -21,14 +22,7 @@ export const speciesOptions = () =>
     .map(({ id }) => ({ value: id, label: nameOf({ id }) }))
     .sort((a, b) => a.label.localeCompare(b.label, language.value));
 
-/** Whether the zones say where all the habitat is, by first clearing the whole sea. */
-function hasMappedHabitat({ zones = [], domain }: Scenario): boolean {
-  const [west = 0, east = 0, south = 0, north = 0] = [...(domain?.x ?? []), ...(domain?.y ?? [])];
-  return zones.some(
-    ({ kind, factor, rect: r }) =>
-      kind === "habitat" && factor === 0 && r && r[0] <= west && r[1] <= south && r[2] >= east && r[3] >= north,
-  );
-}
+const hasMappedHabitat = ({ zones = [], domain }: Scenario) => zones.some((zone) => clearsHabitat(zone, domain));
 
 /** A species' figures for a sea. Its reach from the shore only stands in for a map of the habitat. */
 export const paramsOf = ({ figures }: KnownSpecies, sea: Scenario): Values => ({

@@ -7,8 +7,8 @@
 import type { Zone } from "../../engine/scenario";
 import { contextOf, resize } from "../../ui/canvas";
 import { toScreen, transforms } from "../geometry/camera";
-import { arrangement, kind, type Pane } from "../geometry/layout";
-import { extentOf, fillZone } from "../geometry/shapes";
+import { arrangement, domain, kind, type Pane } from "../geometry/layout";
+import { clearsHabitat, extentOf, fillZone } from "../geometry/shapes";
 
 export interface Mask {
   width: number;
@@ -25,9 +25,12 @@ export function zoneStatus({ from = -Infinity, until = Infinity }: Zone, time: n
 }
 
 /** The channel that a zone writes, and the value. */
-function channelValue({ kind, level = 1, factor = 1 }: Zone): [channel: number, value: number] {
+function channelValue(zone: Zone): [channel: number, value: number] {
+  const { kind, level = 1, factor = 1 } = zone;
   if (kind === "reserve" || kind === "open")
     return [0, kind === "open" || level === 0 ? 0 : Math.floor(128 + 127 * level)];
+  // Water with no habitat is dark already, and a pattern would cover most of a map of imported habitat.
+  if (clearsHabitat(zone, domain.value)) return [2, 128];
   if (kind === "habitat") return [2, 128 + 127 * Math.max(-1, Math.min(1, Math.log2(factor) / 2))];
   return [1, kind === "land" ? 255 : 0];
 }

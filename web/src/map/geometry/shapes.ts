@@ -1,5 +1,5 @@
 /** The geometry of zones. */
-import type { Point, Zone } from "../../engine/scenario";
+import type { Domain, Point, Zone } from "../../engine/scenario";
 import type { Bounds } from "./layout";
 
 /** An SVG path in the sea's coordinates: to be stroked if the zone is a stroke, and otherwise filled even-odd. */
@@ -127,4 +127,10 @@ export function areaOf(zone: Zone): number | undefined {
     const isHole = contains({ kind: zone.kind, polygon: rings.filter((other) => other !== ring) }, ring[0]);
     return total + (Math.abs(twice) / 2) * (isHole ? -1 : 1);
   }, 0);
+}
+
+/** Whether a zone takes all the habitat from a sea, as a map of habitat does before it lays its own. */
+export function clearsHabitat({ kind, factor, rect }: Zone, domain: Domain | undefined): boolean {
+  if (kind !== "habitat" || factor !== 0 || !rect || !domain?.y) return false;
+  return rect[0] <= domain.x[0] && rect[1] <= domain.y[0] && rect[2] >= domain.x[1] && rect[3] >= domain.y[1];
 }
