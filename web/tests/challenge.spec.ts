@@ -77,9 +77,9 @@ test("a teacher sets a challenge, students hand in, and every plan is scored on 
   await expect(page.getByText("Links scored: 5 of 5.")).toBeVisible();
   await expect.poll(() => workers.size).toBe(0);
   await expect(page.locator(".class-table tbody tr")).toHaveText([
-    /^1From the list46\.7%0\.[3-9]/,
-    /^2<b>Honest<\/b>50%0\.2279$/,
-    /^2=HYPERLINK.*Other changes in the link were ignored\.50%0\.2279$/,
+    /^1From the list46\.7%58\.8%$/,
+    /^2<b>Honest<\/b>50%30\.4%$/,
+    /^2=HYPERLINK.*Other changes in the link were ignored\.50%30\.4%$/,
     /^GreedyOver budget.*80%/,
     /^CutThe link is cut off/,
   ]);
