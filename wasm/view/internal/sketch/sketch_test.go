@@ -116,3 +116,28 @@ func TestAFrameAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations a frame", allocations)
 	}
 }
+
+func TestFishAreDrawnLargerWhereTheRealOnesAreLonger(t *testing.T) {
+	s := sea(230, 230, 230, 230)
+	s.Grids[1] = Grid{4, 1, []byte{110, 110, 250, 250}}
+	s.List.Panes[0].Fish, s.List.Panes[0].Lengths = 0, 1
+	var sizes, counts [4]float32
+	for _, fish := range s.Next() {
+		sizes[int(fish.At.X)/100] += fish.A
+		counts[int(fish.At.X)/100]++
+	}
+	if small, large := sizes[0]/counts[0], sizes[3]/counts[3]; !(large > 1.5*small) {
+		t.Errorf("short fish are drawn %v long, and long ones %v", small, large)
+	}
+}
+
+func TestRealFishGatherInANarrowHabitat(t *testing.T) {
+	shown := func(lengths int) int {
+		s := sea(0, 0, 0, 0, 0, 0, 0, 0, 0, 230, 230, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+		s.List.Panes[0].Fish, s.List.Panes[0].Lengths = 0, lengths
+		return len(s.Next())
+	}
+	if even, gathered := shown(-1), shown(0); gathered < 2*even || even == 0 {
+		t.Errorf("%d fish show, and %d of an even swarm", gathered, even)
+	}
+}

@@ -25,6 +25,9 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 	toGrid, elapsed := pane.ToScreen.Inverse(), s.List.Elapsed
 	for index := range count {
 		m := &(*members)[index]
+		if pane.Lengths >= 0 && index%2 == 0 && m.opacity < 0.02 {
+			m.findHabitat(pane, &s.Grids[slot], toGrid)
+		}
 		place := Vec{m.at.X * pane.Size.X, m.at.Y * pane.Size.Y}
 		// Neighbours are drawn to the same course, so they school.
 		school := 0.3*wave(place.X/610+s.Clock/47) + 0.3*wave(place.Y/370-s.Clock/31) + float32(index%3)/3
@@ -53,6 +56,17 @@ func (s *Sketch) wander(pane *Pane, members *swarm, slot, count, salt int, speed
 	}
 }
 
+// findHabitat moves an unseen member off barren water. Real fish may live in a narrow band along the
+// shore, where an even swarm would have too few to show their sizes.
+func (m *member) findHabitat(pane *Pane, field *Grid, toGrid Affine) {
+	for range 8 {
+		if field.at(toGrid.Apply(pane.Corner.plus(Vec{m.at.X * pane.Size.X, m.at.Y * pane.Size.Y}))) > 0.05 {
+			return
+		}
+		m.at = Vec{fract(m.at.X + 0.7548777), fract(m.at.Y + 0.5698403)} // a low-discrepancy sequence
+	}
+}
+
 // swim scatters fish over a pane.
 func (s *Sketch) swim(pane *Pane, members *swarm) {
 	area := pane.Size.X * pane.Size.Y
@@ -60,7 +74,7 @@ func (s *Sketch) swim(pane *Pane, members *swarm) {
 	s.wander(pane, members, pane.Fish, min(int(area/(fishSpacing*size*size)), mostFish), 0, 1.5*size, func(index int, at, heading Vec, level, opacity float32) {
 		color := foam.faded(0.7)
 		for channel := range 3 { // Dark on the pale end of the ramp.
-			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.88)*20)
+			color[channel] += (shade[channel] - color[channel]) * clamp((level-0.78)*20)
 		}
 		length := size * (0.75 + 0.5*hashNoise(index, 7))
 		if pane.Lengths >= 0 {

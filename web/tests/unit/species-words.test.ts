@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { certainty, changeRange, formatChange, gainRange, leanYears, rivalry } from "../../src/species/words";
+
+const plain = (text) => text.replaceAll("\u00a0", " ");
+
+test("a change is a percentage until it is twice, and a range has both ends in one form", () => {
+  assert.deepEqual([0.83, 1.004, 1.5, 3.14, null].map(formatChange).map(plain), ["−17%", "0%", "+50%", "× 3.1", "–"]);
+  assert.equal(plain(changeRange(0.9, 1.2)), "−10% to +20%");
+  assert.equal(plain(changeRange(1.5, 4)), "× 1.5 to 4");
+  assert.equal(changeRange(1.001, 1.002), "0%");
+  assert.equal(gainRange(-0.01, 6.04), "0 to +6");
+});
+
+test("the lean years end, outlast the run, or last for good", () => {
+  const lean = (lowest, back, end) =>
+    leanYears({ lowest_catch: lowest, catch_recovers: back, long_run: { catch: end }, outlook: { years: 20 } });
+  assert.deepEqual(
+    [lean(1, 0, 1.1), lean(0.83, 6.2, 1.1), lean(0.8, null, 1.05), lean(0.8, null, 0.9), lean(null, null, null)],
+    ["None", "7 years", "Over 20 years", "For good", "–"],
+  );
+});
+
+test("the rival is a cut in fishing, and whichever lands more is named", () => {
+  const rival = (own, effort, other) =>
+    rivalry({ long_run: { fish: 1.5, catch: own, rival_fishing: effort, rival_catch: other } }, 1);
+  assert.match(rival(0.9, 0.7, 1.1), /by 30%.*The cut lands more: 110% of today's catch, against 90%/);
+  assert.match(rival(1.2, 0.7, 1.1), /The reserves land more: 120%/);
+  assert.match(rival(1.1, 0.7, 1.104), /Both land about 110%/);
+  assert.match(rival(1, 1, 1), /adds no stock/);
+  assert.equal(rivalry({}, 1), "");
+});
+
+test("each run that flips the verdict is named, with its direction", () => {
+  const variants = [
+    { param: "nu", value: 300, effect: "gain" },
+    { param: "nu", value: 33, effect: "trade" },
+    { param: "depletion", value: 0.4, effect: "trade" },
+  ];
+  assert.deepEqual(certainty({ variants, matters_most: "nu" }, { effect: "gain" }, { nu: 100, depletion: 0.25 }), [
+    "The verdict, more fish at no cost in catch, flips in 2 of 3 other runs.",
+    "If adults move a third as much, the verdict becomes: more fish for less catch.",
+    "If 40% of the stock is left today, the verdict becomes: more fish for less catch.",
+    "The assumption that matters most is how far adults move.",
+  ]);
+});
