@@ -21,6 +21,11 @@ import { smallSea } from "./support/seas";
 const dialog = (page) => page.getByRole("dialog");
 const areaShown = async (page) => Number(/Area: (\d+)/.exec((await dialog(page).textContent()) ?? "")?.[1]);
 
+async function chooseModel(page, model) {
+  await dialog(page).locator("summary").filter({ hasText: "Another model" }).click();
+  await dialog(page).getByLabel("Model", { exact: true }).selectOption(model);
+}
+
 async function save(page, name) {
   await button(page, "Share").click();
   const file = await saved(page, () => dialog(page).getByRole("button", { name }).click());
@@ -154,14 +159,15 @@ test("a file that cannot be read says why, and one from elsewhere gets a map of 
   const area = await areaShown(page);
   await button(page, "Import").click();
   await expect(dialog(page)).toBeHidden();
-  const { zones, title } = await scenarioOf(page);
-  expect(title).toBe("St.Louis");
+  const { zones, title, species } = await scenarioOf(page);
+  expect([title, species.id]).toEqual(["St.Louis", "coral-trout"]);
   expect(zones.map(({ kind }) => kind)).toEqual(["land", "reserve"]);
   expect(zones[1].polygon[0].length).toBeLessThan(500);
   await button(page, "Undo").click();
   await expect.poll(async () => (await scenarioOf(page)).earth).toBeUndefined();
   await dropFile(page, "flower.geojson", file);
   await dialog(page).getByRole("button", { name: "Water" }).click();
+  await chooseModel(page, "sea");
   await button(page, "Import").click();
   await expect.poll(async () => Math.abs((await totalsOf(page)).fish / area - 1)).toBeLessThan(0.01);
 });
@@ -246,6 +252,7 @@ test("what goes out comes back: the scenario, the zones and the tables", async (
   await expect.poll(() => scenarioOf(page)).toEqual(planned);
   await dropFile(page, geojson.name, geojson.bytes);
   await page.getByLabel("Start a new map").check();
+  await chooseModel(page, planned.model);
   await button(page, "Import").click();
   await expect(dialog(page)).toBeHidden();
   expect((await zonesOf(page)).at(-1)).toMatchObject({ name: "=2+2", polygon: expect.anything() });

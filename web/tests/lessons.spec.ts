@@ -7,7 +7,7 @@ const texts = (language: string): Texts => JSON.parse(readFileSync(`lessons/text
 test("a student predicts, acts on the real sea and reads why", async ({ page }) => {
   await open(page, "#preset=fad-L8");
   await button(page, "Lessons").click();
-  await expect(page.locator(".lesson-tile")).toHaveCount(6);
+  await expect(page.locator(".lesson-tile")).toHaveCount(7);
   await expectAccessible(page);
   await page.getByRole("button", { name: /^1 Why a rising price/ }).click();
   const lesson = page.locator(".lesson");
@@ -62,7 +62,7 @@ test("a lesson opens from its link, survives a reload, follows the language and 
   );
   await button(page, "Back to the sea").click();
   await button(page, "Step 2").click();
-  await expect(page).toHaveURL(/&lang=en&step=2$/);
+  await expect(page).toHaveURL(/&lang=en&lesson=limits&step=2$/);
   await choose(page, "Français");
   await expect(page.locator(".lesson")).toContainText(texts("fr").lessons.limits.steps[1].choices[0]);
 });

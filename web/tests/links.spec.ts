@@ -39,6 +39,6 @@ test("a class of six all get their score, and a bad link keeps its name", async 
   await choose(page, "Score a class");
   await page.getByLabel("The students' links").fill(`${students.join("\n")}\nZoé: ${teacher.slice(0, 90)}`);
   await button(page, "Score the links").click();
-  await expect(page.locator("td.score")).toHaveText([...Array(6).fill("0.4887"), "–"]);
+  await expect(page.locator("td.score")).toHaveText([...Array(6).fill("16.3%"), "–"]);
   await expect(page.locator("tbody tr").last()).toContainText("ZoéThe link is cut off");
 });

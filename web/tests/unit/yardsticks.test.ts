@@ -12,7 +12,7 @@ function said(chart: Omit<Chart, "label">, values: number[], more = {}): string 
 test("every figure gets a yardstick or a unit", () => {
   assert.equal(said({ total: "fish" }, [12, 0.0734], { potential: 12 }), "0.6% of the unfished sea");
   assert.equal(said({ total: "catch" }, [4, 0.6], { potential: 1.5 }), "40% of the best lasting catch");
-  assert.equal(said({ total: "fish", relative: true }, [2, 6], { potential: 12 }), "300% of today's");
+  assert.equal(said({ total: "fish", relative: true }, [1.7, 6], { potential: 2 }), "300% of today's");
   assert.equal(said({ total: "effort" }, [2, 5]), "2.5× its level at the start");
   assert.equal(said({ total: "effort" }, [2, 5], { onEarth: true }), "5 boats");
   assert.equal(said({ total: "price" }, [0, Number.NaN, 210, 105]), "50% of its peak");

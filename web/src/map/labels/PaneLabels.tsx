@@ -5,7 +5,7 @@ import { profileColor, profileHeight } from "../drawing/overlays";
 import { scaleMaxima } from "../drawing/scales";
 import { pixelsPerUnit, toScreen, toSea } from "../geometry/camera";
 import { scaleBar } from "../geometry/earth";
-import { arrangement, earth, kind, layerOf, type Pane, profiled } from "../geometry/layout";
+import { arrangement, isInKm, kind, layerOf, type Pane, profiled } from "../geometry/layout";
 
 function paneTitle({ field, shows }: Pane): string | undefined {
   const label = comparison.value?.label ?? "";
@@ -42,6 +42,7 @@ function CoastAxes() {
       {ticks.map((x, index) => (
         <div key={x} class="map-label tick" style={{ ...place(x, profile.height), translate: `${-25 * index}% -100%` }}>
           {formatNumber(Number(toSea([x, 0])[0].toFixed(6)))}
+          {isInKm.value && index === ticks.length - 1 && " km"}
         </div>
       ))}
       {second.shows === "spacetime" &&
@@ -59,7 +60,7 @@ function CoastAxes() {
 }
 
 export function PaneLabels() {
-  const bar = earth.value && scaleBar(pixelsPerUnit());
+  const bar = isInKm.value && kind.value === "sea" && scaleBar(pixelsPerUnit());
   return (
     <>
       {arrangement.value.panes.map(

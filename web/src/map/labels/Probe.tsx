@@ -4,7 +4,7 @@ import { comparison, horizon, summary } from "../../store";
 import { spacetime } from "../drawing/spacetime";
 import { paneAt, toSea } from "../geometry/camera";
 import { formatPlace } from "../geometry/earth";
-import { arrangement, bounds, domain, earth, fields, kind, layerOf, layerWith } from "../geometry/layout";
+import { arrangement, bounds, domain, earth, fields, isInKm, kind, layerOf, layerWith } from "../geometry/layout";
 import { pendingZone } from "../input/gestures";
 import { cursor } from "../input/pointer";
 
@@ -20,13 +20,13 @@ export const reading = computed((): string[] => {
   const cellOf = (along: number, count: number) => Math.min(count - 1, Math.floor(along * count));
   const named = (name: string, value?: number) =>
     [t(layerOf(name).label), formatNumber(value, 2), t(layerOf(name).unit ?? "")].join(" ").trim();
-  const [x, y] = at.map((value) => formatNumber(Number(value.toFixed(4))));
+  const [x, y] = at.map((value) => formatNumber(Number(value.toFixed(4))) + (isInKm.value ? " km" : ""));
   if (shows === "spacetime") {
     const time = (1 - up) * horizon.value;
     const { columns = 1, interval = 1, arrays } = spacetime.value ?? {};
     return [
       `x ${x}`,
-      `t ${formatNumber(time)}`,
+      t("Year {time}", { time }),
       named(field, arrays?.values[Math.floor(time / interval) * columns + cellOf(across, columns)]),
     ];
   }
