@@ -6,7 +6,7 @@ import (
 )
 
 // noise is one boat's own stream of random numbers. It depends on the seed and the boat's number
-// alone, so the same sea with another plan meets the same luck.
+// alone, so the same sea with another plan meets the same random numbers.
 type noise struct{ source rand.PCG }
 
 func newNoise(seed int64, boat int) noise {

@@ -14,7 +14,7 @@ import (
 
 func never() bool { return false }
 
-func subject(t testing.TB, id string) *Explorer {
+func explorerOf(t testing.TB, id string) *Explorer {
 	t.Helper()
 	preset, _ := presets.Find(id)
 	s, err := scenario.Parse(preset.Scenario, sites.Models())
@@ -33,7 +33,7 @@ func TestEveryPresetHasAPlaneThatHoldsItsStart(t *testing.T) {
 		if _, err := sites.Find(&scenario.Scenario{Model: preset.Model}); err != nil {
 			continue
 		}
-		ex := subject(t, preset.ID)
+		ex := explorerOf(t, preset.ID)
 		p := ex.Plane(Window{})
 		if _, err := json.Marshal(p); err != nil || p.Start[0] > p.Top[0] || p.Start[1] > p.Top[1] || len(p.Flow) < 1000 || len(p.Orbit) < 20 {
 			t.Errorf("%s: %+v, %d of flow, %d of orbit, %v", preset.ID, p.Window, len(p.Flow), len(p.Orbit), err)
@@ -47,7 +47,7 @@ func TestEveryPresetHasAPlaneThatHoldsItsStart(t *testing.T) {
 }
 
 func TestNullclinesFollowTheirFormulas(t *testing.T) {
-	p := subject(t, "schaefer-sustained").Plane(Window{})
+	p := explorerOf(t, "schaefer-sustained").Plane(Window{})
 	for k, effort := range []func(B float64) float64{
 		func(B float64) float64 { return 1 - B/10 }, func(B float64) float64 { return 2 / (1 + B) },
 	} {
@@ -68,7 +68,7 @@ func TestNullclinesFollowTheirFormulas(t *testing.T) {
 
 func TestBasinsAgreeWithFullRuns(t *testing.T) {
 	for _, id := range []string{"schaefer-sustained", "fad-L5", "aqua-set2-low"} {
-		ex := subject(t, id)
+		ex := explorerOf(t, id)
 		w := ex.Plane(Window{}).Window
 		var b Basins
 		ex.Basins(w, never, func(shown Basins) { b = shown })
@@ -91,7 +91,7 @@ func TestBasinsAgreeWithFullRuns(t *testing.T) {
 }
 
 func diagram(t *testing.T, id string, s Sweep) (d Diagram) {
-	subject(t, id).Diagram(s, never, func(shown Diagram) { d = shown })
+	explorerOf(t, id).Diagram(s, never, func(shown Diagram) { d = shown })
 	return d
 }
 
@@ -150,7 +150,7 @@ func TestADiagramFindsThresholdsThatHaveNoName(t *testing.T) {
 
 func TestTheFormsDrawTogetherAsEpsilonFalls(t *testing.T) {
 	gap := func(id string, epsilon float64) (last Comparison) {
-		ex := subject(t, id)
+		ex := explorerOf(t, id)
 		ex.scenario.Params["epsilon"] = epsilon
 		if err := ex.Compare(never, func(c Comparison) { last = c }); err != nil {
 			t.Fatal(err)
@@ -166,7 +166,7 @@ func TestTheFormsDrawTogetherAsEpsilonFalls(t *testing.T) {
 }
 
 func TestAComparisonThatIsStoppedHasAValueForEachTime(t *testing.T) {
-	ex := subject(t, "two-zone-fig9")
+	ex := explorerOf(t, "two-zone-fig9")
 	for steps := 100; steps < 140; steps++ {
 		var last Comparison
 		asked := 0
@@ -184,7 +184,7 @@ func TestAComparisonThatIsStoppedHasAValueForEachTime(t *testing.T) {
 func BenchmarkPlane(b *testing.B) {
 	for _, id := range []string{"schaefer-sustained", "zones3-fig16", "reserve3-refuge", "network-4", "two-zone-fig9", "aqua-area80"} {
 		b.Run(id, func(b *testing.B) {
-			for ex := subject(b, id); b.Loop(); {
+			for ex := explorerOf(b, id); b.Loop(); {
 				ex.Plane(Window{})
 			}
 		})
