@@ -38,7 +38,7 @@ async function tapPlot(page: Page, selector: string, across: number, up: number)
 
 test("a tap in the phase plane starts a run in the basin that it shows", async ({ page }) => {
   await open(page, "#preset=schaefer-sustained");
-  await expect(finding(page)).toContainText("Two outcomes: the stock settles at 77% of capacity");
+  await expect(finding(page)).toContainText("Two outcomes: the stock settles at 77% of the unfished sea");
   await expect(page.getByText("Starts in one shaded area")).toBeVisible();
   await expect(page.locator(".equilibria tbody tr")).toHaveText([/^Stable02−1$/, /^Saddle1\.298/, /^Stable7\.702/]);
   await settled(page);
@@ -76,21 +76,21 @@ test("a tap in the phase plane starts a run in the basin that it shows", async (
 
 test("a network is rebuilt on its scene, and its routes are searched", async ({ page }) => {
   await open(page, "#preset=network-4");
-  await expect(finding(page)).toHaveText("The fleet pays its way (R0 = 7.3), but it will empty site 1.");
+  await expect(finding(page)).toHaveText("A full sea pays the fleet 7.3 times its costs. It will empty site 1.");
   await expect(page.getByText("This is a projection")).toBeVisible();
   await button(page, "Outcomes").click();
   await button(page, "Find the best routes").click();
   await expect(page.getByText("With the new rates the steady catch is")).toBeVisible();
-  await expect(finding(page)).toContainText("every site keeps some fish");
+  await expect(finding(page)).toContainText("Every site keeps some fish");
   await runTo(page, 20_000);
   expect((await totalsOf(page)).catch).toBeGreaterThan(0.1808);
 
   await show(page, "network-2", "Two sites, one fleet");
-  await expect(finding(page)).toContainText("R0 = 9.8");
+  await expect(finding(page)).toContainText("9.8 times its costs");
   await tapPlot(page, ".plane-plot-area", 0.9, 0.5);
-  await expect(finding(page)).toContainText("it will empty site 1");
+  await expect(finding(page)).toContainText("It will empty site 1");
   await tapPlot(page, ".plane-plot-area", 0.03, 0.03);
-  await expect(finding(page)).toContainText("does not pay its way");
+  await expect(finding(page)).toContainText("so it leaves");
   await button(page, "Find the best routes").click();
   await expect(page.getByText("The search found no rates that give")).toBeVisible();
   await expectAccessible(page);
@@ -165,7 +165,7 @@ test("sites are closed, devices added and farms grown on the scene", async ({ pa
 
 test("the diagrams mark the papers' thresholds, and their handle sets the parameter", async ({ page }) => {
   await open(page, "#preset=two-zone-bistable");
-  await expect(finding(page)).toContainText("Only a u below 0.642 ends the cycles");
+  await expect(finding(page)).toContainText("Only a cut to 0.642 of the fleet's catching power");
   await expect(page.locator(".plane-plot-legend")).toContainText("CycleUnstable cycle");
   await button(page, "Thresholds").click();
   await expect(page.locator(".thresholds dt")).toHaveText(["u_fold = 0.6422", "u_hopf = 0.6606"]);
@@ -175,7 +175,7 @@ test("the diagrams mark the papers' thresholds, and their handle sets the parame
   await expect(page.locator(".thresholds dt")).toHaveText(["L_t = 8.888"]);
   await tapPlot(page, ".dock .u-over", 10 / 19, 0.5);
   await paramOf(page, "L").toBe(11);
-  await expect(finding(page)).toContainText("settles at 68% of capacity");
+  await expect(finding(page)).toContainText("settles at 68% of the unfished sea");
   await expectAccessible(page);
 
   await load(page, { model: "network", form: "aggregated" });

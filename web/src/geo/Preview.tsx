@@ -10,7 +10,7 @@ const aspect = 2;
 
 /** Wide enough to show which coast it is. */
 function viewAround({ lon, lat, width, height }: View): View {
-  const across = Math.min(12000, Math.max(2.2 * width, 1.5 * aspect * height, 60));
+  const across = Math.min(12000, Math.max(2.2 * width, 1.5 * aspect * height, Math.min(150, 10 * width), 60));
   return { lon, lat, width: across, height: across / aspect };
 }
 

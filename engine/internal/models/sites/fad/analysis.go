@@ -40,12 +40,12 @@ func (f fishery) analyze() *system.Analysis {
 	case len(stable) == 0:
 		a.Say(text.New("The fishery is on the edge between two outcomes."))
 	case len(stable) > 1:
-		a.Say(text.New("Two outcomes: the stock settles at {low}% or at {high}% of capacity, depending on the start. With more than {devices} devices, the overfished one is gone.",
+		a.Say(text.New("Two outcomes: the stock settles at {low}% or at {high}% of the unfished sea, depending on the start. With more than {devices} devices, the overfished one is gone.",
 			"low", share(stable[0]), "high", share(stable[1]), "devices", system.Rounded(top)))
 	case stable[0].Name == "unfished":
 		a.Say(text.New("Fishing does not pay, so the fleet leaves and the stock recovers."))
 	default:
-		a.Say(text.New("The fishery lasts: the stock settles at {share}% of capacity.", "share", share(stable[0])))
+		a.Say(text.New("The fishery lasts: the stock settles at {share}% of the unfished sea.", "share", share(stable[0])))
 	}
 	return a
 }

@@ -83,13 +83,13 @@ func (g grounds) analyze() *system.Analysis {
 	case !system.Finite(d.R0):
 		a.Say(text.New("Fishing costs nothing, so nothing limits the fleet."))
 	case d.R0 <= 1:
-		a.Say(text.New("The fleet does not pay its way (R0 = {ratio}), so it leaves and every site recovers.", "ratio", ratio))
+		a.Say(text.New("Even a full sea pays the fleet only {ratio} times its costs, so it leaves and every site recovers.", "ratio", ratio))
 	case len(d.exhausted) == 0:
-		a.Say(text.New("The fleet pays its way (R0 = {ratio}), and every site keeps some fish.", "ratio", ratio))
+		a.Say(text.New("A full sea pays the fleet {ratio} times its costs. Every site keeps some fish.", "ratio", ratio))
 	case len(d.exhausted) == 1:
-		a.Say(text.New("The fleet pays its way (R0 = {ratio}), but it will empty site {site}.", "ratio", ratio, "site", d.exhausted[0]))
+		a.Say(text.New("A full sea pays the fleet {ratio} times its costs. It will empty site {site}.", "ratio", ratio, "site", d.exhausted[0]))
 	default:
-		a.Say(text.New("The fleet pays its way (R0 = {ratio}), but it will empty sites {sites}.", "ratio", ratio, "sites", system.SiteList(d.exhausted)))
+		a.Say(text.New("A full sea pays the fleet {ratio} times its costs. It will empty sites {sites}.", "ratio", ratio, "sites", system.SiteList(d.exhausted)))
 	}
 	return a
 }

@@ -110,7 +110,7 @@ func (f Fishery) outcome(stable []system.Equilibrium) *text.Message {
 	case stable[len(stable)-1].Name == "collapse":
 		return text.New("The stock collapses from any start: as fish grow scarce, the price keeps the boats at sea.")
 	case stable[0].Name == "collapse":
-		return text.New("Two outcomes: the stock settles at {share}% of capacity, or it collapses if it starts low or meets too many boats.", "share", share)
+		return text.New("Two outcomes: the stock settles at {share}% of the unfished sea, or it collapses if it starts low or meets too many boats.", "share", share)
 	}
-	return text.New("The fishery lasts: the stock settles at {share}% of capacity.", "share", share)
+	return text.New("The fishery lasts: the stock settles at {share}% of the unfished sea.", "share", share)
 }

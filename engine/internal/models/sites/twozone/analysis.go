@@ -94,9 +94,9 @@ func (z zones) analyze() *system.Analysis {
 	case 1, 3:
 		a.Say(text.New("Fishing does not pay, so the fleet leaves and the stock recovers."))
 	case 5:
-		a.Say(text.New("The fishery booms and busts for ever: its steady state is unstable while u is above {limit}.", "limit", system.Rounded(hopf)))
+		a.Say(text.New("The fishery booms and busts for ever, as long as the fleet keeps more than {limit} of its catching power.", "limit", system.Rounded(hopf)))
 	default:
-		a.Say(text.New("The fishery has a stable steady state, with the stock at {share}% of capacity.", "share", system.Percent(x/z.K)))
+		a.Say(text.New("The fishery has a stable steady state, with the stock at {share}% of the unfished sea.", "share", system.Percent(x/z.K)))
 	}
 	return a
 }
@@ -111,7 +111,7 @@ func measure(s *scenario.Scenario, a *system.Analysis, stop func() bool) error {
 		if hopf := a.Figures.Number("u_hopf"); z.u > hopf {
 			a.Say(text.New("Each cycle lasts {period}.", "period", system.Rounded(c.Period)))
 		} else if fold < hopf {
-			a.Say(text.New("But a start far from it booms and busts for ever. Only a u below {limit} ends the cycles from every start.", "limit", system.Rounded(fold)))
+			a.Say(text.New("But a start far from it booms and busts for ever. Only a cut to {limit} of the fleet's catching power ends every cycle.", "limit", system.Rounded(fold)))
 		}
 	}
 	if a.Figures = a.Figures.Add("cycle", figures, "u_fold", fold); fold < a.Figures.Number("u_hopf") {
