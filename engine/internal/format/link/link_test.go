@@ -128,6 +128,25 @@ func TestEachNameStaysBesideItsFault(t *testing.T) {
 	}
 }
 
+func TestANameIsNeverAnotherStudents(t *testing.T) {
+	for _, list := range []string{
+		"Link,Name\nG,Ana\nC,Bo\n", "G\tAna\r\nC\tBo", "G - Ana\nC (Bo)", "Ana\nG thanks\nBo\nC\n", "Ana,G,late\nBo,C,\n", "Ana: G Bo: C",
+		"2024/03/01 10:22:11,Ana,G\n2024/03/01 10:23:11,Bo,C", "[10:22, 01/03/2024] Ana: G\n[1:23 PM] Bo: C",
+		"From: Ana <ana@school.example>\n\nG\n\nFrom: Bo <bo@school.example>\nC",
+	} {
+		entries := List(strings.NewReplacer("G", samples["good"], "C", samples["good"][:90]).Replace(list))
+		if len(entries) != 2 || entries[0].Name != "Ana" || entries[1].Name != "Bo" || entries[0].Fault != nil || entries[1].Fault == nil {
+			t.Errorf("%q gives %+v", list, entries)
+		}
+	}
+}
+
+func TestAnAddressAloneIsTakenForALink(t *testing.T) {
+	if !Is("https://short.example/x1\n") || Is("See https://short.example/x1\n14.2, -17.8") || Is("") {
+		t.Error("only an address alone should be")
+	}
+}
+
 func FuzzList(f *testing.F) {
 	for _, source := range samples {
 		f.Add(source)

@@ -12,7 +12,7 @@ import (
 
 // Entry is one link of a list, such as a class hands in.
 type Entry struct {
-	// Name is the student's in the link, or else the words before the link.
+	// Name is the student's in the link, or else the words beside the link.
 	Name string `json:"name"`
 	// Link is the clean fragment.
 	Link  string        `json:"link"`
@@ -25,6 +25,10 @@ var (
 	ownAddress = regexp.MustCompile(`(?:(?:https?|file)://\S*(?:[ \t]*[\r\n][\s>]*[^\s:]*)*|[\w.%-]+[/%][^\s,;]*)$`)
 	// leftOver is the end of a wrapper, after the link in it.
 	leftOver = regexp.MustCompile(`^(?:__;[^\s$]*\$?|[^\s,;<(]*)`)
+	// envelope is what forms, chat and mail put around a name.
+	envelope = regexp.MustCompile(`^[\d ,./-]*\d:\d\d[\d ,./:-]*(?:[AP]M)?[\]\t ,;"-]*|^From: | <\S+@\S+$`)
+	// nextCell is the rest of a row of a table.
+	nextCell = regexp.MustCompile(`^["> ]*[\t,;|]`)
 	student  = regexp.MustCompile(`"student" *: *("(?:[^"\\]|\\.)*")`)
 )
 
@@ -33,6 +37,7 @@ func nameBefore(words string) string {
 	const punctuation = " \t\r\n\"',;:<>()[]|-*•"
 	words = strings.TrimRight(words, punctuation)
 	name := strings.Trim(words[strings.LastIndexAny(words, "\r\n")+1:], punctuation)
+	name = envelope.ReplaceAllString(name, "")
 	if strings.ContainsAny(name, "=%") {
 		return ""
 	}
@@ -40,6 +45,17 @@ func nameBefore(words string) string {
 		name += ")"
 	}
 	return name
+}
+
+// nameAfter returns the name that the rest of a link's line gives it, and how many bytes that takes. The cells
+// of a row always belong to its link, but other words only if no name came before.
+func nameAfter(rest string, hasName bool) (name string, length int) {
+	line := rest[:strings.IndexAny(rest+"\n", "\r\n")]
+	words := leftOver.ReplaceAllString(line, "")
+	if hasName && !nextCell.MatchString(words) || address.MatchString(words) || marker.Match(unwrap(words).text) {
+		return "", 0
+	}
+	return nameBefore(words), len(line)
 }
 
 // List finds every link in a text, once each. An address with no scenario in it is an entry with a fault.
@@ -56,12 +72,17 @@ func List(source string) []Entry {
 	for l := range all(source) {
 		words := source[min(done, l.start):l.start]
 		words = words[:len(words)-len(ownAddress.FindString(words))]
+		startsLine := nameBefore(words[strings.LastIndexAny(words, "\r\n")+1:]) == ""
 		if done > 0 {
 			words = leftOver.ReplaceAllString(words, "")
 		}
 		written, inside := others(words), ""
 		if match := student.FindSubmatch(l.JSON); match != nil {
 			_ = json.Unmarshal(match[1], &inside) // a damaged name gives way to the written one
+		}
+		after, length := nameAfter(source[l.end:], written != "")
+		if startsLine && after != "" {
+			written = after
 		}
 		e := Entry{cmp.Or(strings.TrimSpace(inside), written), l.Fragment(), l.Fault}
 		// Mail shows a link, perhaps shortened, and then gives it again.
@@ -71,7 +92,7 @@ func List(source string) []Entry {
 		if !slices.ContainsFunc(entries, func(other Entry) bool { return other.Link == e.Link && (other.Name == e.Name || e.Name == "") }) {
 			entries = append(entries, e)
 		}
-		done = l.end
+		done = l.end + length
 	}
 	if rest := source[done:]; done > 0 {
 		others(leftOver.ReplaceAllString(rest, ""))
