@@ -104,11 +104,11 @@ test("every limit is refused by name, and the plan stays", async ({ page }) => {
     await chooser.setFiles(path);
     await expectNotice(page, "huge.geojson", "at most 50 MB");
 
-    const [half, whole] = [26, 51].map((size) => zip({ "doc.kml": new Uint8Array(size * megabyte) }));
+    const [half, whole] = [26, 51].map((size) => zip({ "doc.kml": "<kml>".padEnd(size * megabyte) }));
     const files: [limit: string, content: string | Buffer][] = [
       ["at most 50 MB", whole],
       ["at most 50 MB", zip({ "a.zip": half, "b.zip": half })],
-      ["at most 50 MB", understated(whole)],
+      ["damaged", understated(whole)],
       ["at most 32 levels of nesting", JSON.stringify({ type: "Polygon", coordinates: nested(32) })],
     ];
     for (const [limit, content] of files) {

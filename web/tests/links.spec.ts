@@ -28,6 +28,10 @@ test("a link opens however it arrives, and one that cannot be read changes nothi
   await expect.poll(() => titleOf(page)).toBe("Class sea");
   await expect.poll(() => page.url()).not.toContain("data=");
 
+  await choose(page, "Open a link");
+  await paste("See <https://wrapper.example/?url=https%3A%2F%2Fschool.example%2F%23lesson%3D2&data=05>.");
+  await expect(page.locator("#lesson-title")).toHaveText("A first reserve");
+
   await visit(fragment(links["address-langFirst"]));
   await expect(page.locator("html")).toHaveAttribute("lang", "fr");
   expect((await scenarioOf(page)).zones).toHaveLength(1);

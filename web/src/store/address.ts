@@ -16,14 +16,20 @@ export function setLinkParam(name: string, value: string | undefined): void {
 const pageKeys = ["lang", "embed", "lesson", "step", "teach"];
 
 /** The keys of the address bar's fragment, for what cannot wait for the engine to read it. */
-export const addressParams = (hash = location.hash): Record<string, string> =>
-  Object.fromEntries(new URLSearchParams(hash.slice(hash.lastIndexOf("#") + 1)));
+export function addressParams(link = location.hash): Record<string, string> {
+  const plain = link.replace(/%(?:25)*(23|26|3D)/gi, (_, code) => decodeURIComponent(`%${code}`));
+  const [fragment] = plain.slice(plain.lastIndexOf("#") + 1).split(/[.)>"”]*(?:\s|$)/);
+  return plain.includes("#") ? Object.fromEntries(new URLSearchParams(fragment)) : {};
+}
+
+/** Those that are the page's, without any that a wrapper has added. */
+export const pageParams = (link: string): Record<string, string> =>
+  Object.fromEntries(Object.entries(addressParams(link)).filter(([key]) => pageKeys.includes(key)));
 
 /** Whether a link only sets the page's own keys, as "#lesson=2" does, and so means the opening scene. */
 export function namesNoScenario(link: string): boolean {
-  const keys = Object.keys(addressParams(link));
   const hidesOne = /(^|[#&*;]|2[36])(s|preset)($|[=&%*-])/i.test(link.replace(/[\s>]/g, ""));
-  return link === "" || link === "#" || (link.includes("#") && !hidesOne && keys.some((key) => pageKeys.includes(key)));
+  return link === "" || link === "#" || (!hidesOne && Object.keys(pageParams(link)).length > 0);
 }
 
 /** The whole link to a scenario, by default the present one, with any parameters after it. */

@@ -5,7 +5,7 @@ import type { Scenario } from "../engine/scenario";
 import { t } from "../i18n";
 import { reducedMotion } from "../ui/appearance";
 import { dismissErrors } from "../ui/notices";
-import { addressParams, linkParams, namesNoScenario } from "./address";
+import { linkParams, namesNoScenario, pageParams } from "./address";
 import { commit } from "./history";
 import { pause, play } from "./playback";
 import { settled } from "./run";
@@ -41,7 +41,7 @@ export const loadPreset = (id: string, options?: LoadOptions): Promise<void> => 
 
 /** Takes any text with a link in it. One with only the page's own keys opens the opening scene. */
 export function loadLink(text: string, options?: LoadOptions): Promise<void> {
-  if (namesNoScenario(text)) return begin(call("preset", { id: openingScene }), options, () => addressParams(text));
+  if (namesNoScenario(text)) return begin(call("preset", { id: openingScene }), options, () => pageParams(text));
   let params: Record<string, string>;
   const linked = call("readLink", { text }).then((found) => {
     params = found.params;
