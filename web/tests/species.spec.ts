@@ -78,7 +78,8 @@ test("a reserve for a real fish gets a verdict, its ranges, its rival and a repo
   await expect(row(page, "Natural death rate")).toContainText(/0\.279.*Predicted.*Thorson/);
   await expect(row(page, "Adult movement")).toContainText("Assumed");
   await expect(page.locator(".report")).toContainText("not a stock assessment");
-  const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
+  const margin = { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" };
+  const pdf = (await page.pdf({ format: "Letter", margin })).toString("latin1");
   expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(1);
 });
 

@@ -106,11 +106,11 @@ function Report() {
           <p>
             {disclaimer()} {t("It leaves out migration, predators and prey, good and bad years, ports and prices.")}{" "}
             <a href={link}>{t("Open this plan in Spillover")}</a>
-            <span class="report-link">
-              {link.length <= longestPrinted
-                ? link
-                : t("The link is too long to print. Save this report as a PDF, where it can be clicked.")}
-            </span>
+            {link.length <= longestPrinted ? (
+              <span class="report-link">{link}</span>
+            ) : (
+              <span> {t("The link is too long to print. Save this report as a PDF, where it can be clicked.")}</span>
+            )}
           </p>
         </footer>
       </div>

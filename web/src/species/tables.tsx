@@ -52,7 +52,8 @@ export function OutlookTable() {
   const figure = (key: Key) => (main ? (key === "longer" ? formatGain : formatChange)(main.outlook[key]) : "…");
   function range(key: Key): string {
     if (!sensitivity) return main?.effect === "none" ? "" : "…";
-    return (key === "longer" ? gainRange : changeRange)(sensitivity.low[key], sensitivity.high[key]);
+    const [low, high] = [sensitivity.low[key], sensitivity.high[key]];
+    return key === "longer" ? gainRange(low, high) : changeRange(low, high, main?.outlook[key]);
   }
   return (
     <table class="table outlook" aria-busy={!sensitivity && main?.effect !== "none"}>

@@ -18,12 +18,15 @@ const signed = (value: number, spelt: string) => (value > 0 ? `+${spelt}` : spel
 const twice = 1.995;
 const times = (multiple: number) => `×\u00a0${formatNumber(multiple, 2)}`;
 
+function percentChange(multiple: number): string {
+  const change = Math.round(100 * (multiple - 1)) / 100;
+  return signed(change, formatPercent(change || 0));
+}
+
 /** A multiple of today's. */
 export function formatChange(multiple: Figure): string {
   if (typeof multiple !== "number") return "–";
-  if (multiple >= twice) return times(multiple);
-  const change = Math.round(100 * (multiple - 1)) / 100;
-  return signed(change, formatPercent(change || 0));
+  return multiple >= twice ? times(multiple) : percentChange(multiple);
 }
 
 function gain(cm: number): string {
@@ -35,10 +38,10 @@ export const formatGain = (cm: Figure): string => (typeof cm === "number" ? `${g
 
 const span = (low: string, high: string) => (low === high ? low : t("{low} to {high}", { low, high }));
 
-/** Both ends in one form. */
-export function changeRange(low: Figure, high: Figure): string {
+/** Both ends in the form of the figure that they surround. */
+export function changeRange(low: Figure, high: Figure, figure: Figure): string {
   if (typeof low !== "number" || typeof high !== "number") return "–";
-  if (high < twice) return span(formatChange(low), formatChange(high));
+  if ((figure ?? 0) < twice) return span(percentChange(low), percentChange(high));
   return `×\u00a0${span(formatNumber(low, 2), formatNumber(high, 2))}`;
 }
 
@@ -56,7 +59,7 @@ export const effects: Record<Assessment["effect"], string> = {
   none: msg("no reserve"),
   nothing: msg("next to nothing"),
   rescue: msg("rescues the stock"),
-  gain: msg("more fish at no cost in catch"),
+  gain: msg("more fish at no lasting cost"),
   trade: msg("more fish for less catch"),
   cost: msg("a loss"),
   lost: msg("not enough to save it"),

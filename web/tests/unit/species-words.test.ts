@@ -4,11 +4,11 @@ import { certainty, changeRange, formatChange, gainRange, leanYears, rivalry } f
 
 const plain = (text) => text.replaceAll("\u00a0", " ");
 
-test("a change is a percentage until it is twice, and a range has both ends in one form", () => {
+test("a change is a percentage until it is twice, and a range takes its figure's form", () => {
   assert.deepEqual([0.83, 1.004, 1.5, 3.14, null].map(formatChange).map(plain), ["−17%", "0%", "+50%", "× 3.1", "–"]);
-  assert.equal(plain(changeRange(0.9, 1.2)), "−10% to +20%");
-  assert.equal(plain(changeRange(1.5, 4)), "× 1.5 to 4");
-  assert.equal(changeRange(1.001, 1.002), "0%");
+  assert.equal(plain(changeRange(0.9, 2.2, 1.5)), "−10% to +120%");
+  assert.equal(plain(changeRange(1.5, 4, 3)), "× 1.5 to 4");
+  assert.equal(changeRange(1.001, 1.002, 1.001), "0%");
   assert.equal(gainRange(-0.01, 6.04), "0 to +6");
 });
 
@@ -38,7 +38,7 @@ test("each run that flips the verdict is named, with its direction", () => {
     { param: "depletion", value: 0.4, effect: "trade" },
   ];
   assert.deepEqual(certainty({ variants, matters_most: "nu" }, { effect: "gain" }, { nu: 100, depletion: 0.25 }), [
-    "The verdict, more fish at no cost in catch, flips in 2 of 3 other runs.",
+    "The verdict, more fish at no lasting cost, flips in 2 of 3 other runs.",
     "If adults move a third as much, the verdict becomes: more fish for less catch.",
     "If 40% of the stock is left today, the verdict becomes: more fish for less catch.",
     "The assumption that matters most is how far adults move.",

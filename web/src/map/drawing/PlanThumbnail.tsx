@@ -38,7 +38,7 @@ export function PlanThumbnail({
   const height = Math.ceil(width * Math.min(2, scenario.domain?.y ? (y1 - y0) / (x1 - x0) : 0.25));
   useLayoutEffect(() => {
     const ctx = contextOf(canvas.current as HTMLCanvasElement);
-    ctx.clearRect(0, 0, 2 * width, 2 * height);
+    Object.assign(ctx, { globalAlpha: 1, fillStyle: "#0d3b66" }).fillRect(0, 0, 2 * width, 2 * height);
     if (habitat && scenario.domain) drawHabitat(ctx, habitat, scenario.domain.cells);
     for (const { adds, erases, color } of layers) {
       const layer = Object.assign(document.createElement("canvas"), { width: 2 * width, height: 2 * height });
