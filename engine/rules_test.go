@@ -151,7 +151,7 @@ func TestEachImportRuleCanFail(t *testing.T) {
 }
 
 // Programs may rely on each of these for ever, so none may go, and each new one is a decision.
-const publicNames = `Analyze Assess Design DesignAbove Follow Map Map.Centre Map.Import Map.Summary MapFile NewWorker Preset PresetInfo Presets Progress Read ReadMap ReadMaps
+const publicNames = `Analyze Assess CatchFile Design DesignAbove Fit FitOptions Follow Map Map.Centre Map.Import Map.Summary MapFile NewWorker Preset PresetInfo Presets Progress Read ReadMap ReadMaps
 	Result Result.MarshalJSON Result.Time Result.Totals Result.WriteCSV Result.WritePNG Run Scenario Scenario.GeoJSON Scenario.Link
 	Scenario.MarshalJSON Scenario.With Scenario.WithSpecies Species Sweep`
 

@@ -36,6 +36,7 @@ var commands = []command{
 	{"assess", "SCENARIO", "compare a sea with its reserves and with none", declareAssess},
 	{"design", "SCENARIO", "search for the best reserves and print the scenario with them", declareDesign},
 	{"sweep", "SCENARIO", "run once for each value of a parameter and print CSV", declareSweep},
+	{"fit", "FILE...", "estimate the state of a fishery from tables of catch and effort", declareFit},
 	{"import", "FILE...", "make the polygons of map files the zones of a scenario", declareImport},
 	{"export", "SCENARIO", "print a scenario's zones as GeoJSON", declareExport},
 	{"link", "SCENARIO", "print the link that opens a scenario in the page", declareLink},

@@ -69,6 +69,27 @@ export type Chart = {
   mean?: boolean;
 };
 
+/** Choice is what a user says in place of a guess. A column goes by its name or its number. */
+export type Choice = {
+  year?: string;
+  /** A list that is given, even empty, is not guessed. Several catches are added up. */
+  catch?: string[];
+  index?: string[];
+  effort?: string[];
+  stock?: string;
+  /** Decimal is the decimal mark, for numbers such as 1,234. */
+  decimal?: "point" | "comma";
+};
+
+/** Column is a column that has numbers or names the stocks, and what it was taken for. */
+export type Column = {
+  /** Name is its heading, or else its number. If that is not enough, its file comes first. */
+  name: string;
+  role: "" | "year" | "catch" | "index" | "effort" | "stock";
+  /** Sample is its first few cells. */
+  sample: string[];
+};
+
 /** Comparison is a run of each form from matching starts, at the same times. */
 export type Comparison = {
   times: number[];
@@ -139,6 +160,30 @@ export type Estimate = {
   marginal: boolean;
 };
 
+/** Estimates are those of the best fit to a series. Weights are in the unit of its catches. */
+export type Estimates = {
+  /** Reliable is false if there are doubts, and Depletion must then not be taken as known. */
+  reliable: boolean;
+  /** Identified is false if the interval of K reaches 1,000 times the largest catch. There is then no Depletion. */
+  identified: boolean;
+  r: number;
+  K: number;
+  msy: number;
+  depletion: number | null;
+  intervals: Intervals;
+  /** Overfishing is the share of the stock that was caught in the last year, over the share that yields the MSY. */
+  f_over_f_msy: number;
+  start: "unfished" | "free";
+  indices: FittedIndex[];
+  /** Years has one more than Catch, since Stock and its band are for the start of each year and the end of the last. */
+  years: number[];
+  catch: number[];
+  stock: number[];
+  /** ShareLow and ShareHigh are the 95% band of the stock, as a share of K. */
+  share_low: number[];
+  share_high: number[];
+};
+
 /** ExaminedReserve is one connected piece of closed water. */
 export type ExaminedReserve = {
   /**
@@ -164,6 +209,33 @@ export type Figure = {
   value: number;
   basis: "measured" | "predicted" | "assumed";
   source: string;
+};
+
+/** fitOutcome is how some tables were read, and either the fit or what stands in its way. */
+export type FitOutcome = {
+  reading: Reading;
+  fitted?: Fitted;
+  fault?: Message;
+};
+
+/** Fitted is an estimate, and what there is to say about it. */
+export type Fitted = {
+  estimates: Estimates;
+  verdict: Message;
+  /** Doubts are the reasons not to rely on it, and Cautions the lesser ones. */
+  doubts: Message[];
+  cautions: Message[];
+  /** Beginning says how the first stock was set. */
+  beginning: Message;
+};
+
+/** FittedIndex is an index of abundance, with its catchability and its noise. */
+export type FittedIndex = {
+  name: string;
+  q: number;
+  sigma: number;
+  years: number[];
+  values: number[];
 };
 
 /** FixedPoint is an equilibrium on a plane. */
@@ -233,6 +305,14 @@ export type Inspection = {
   fits: boolean;
   /** Spillover wrote it, so it has its own land */
   own: boolean;
+};
+
+/** Intervals are 95% profile likelihood intervals. An upper end is null if the data set none. */
+export type Intervals = {
+  r: [low: number, high: number];
+  K: [low: number, high: number | null];
+  msy: [low: number, high: number | null];
+  depletion: [low: number, high: number];
 };
 
 /** Kind is the type of a value in a scenario. */
@@ -495,6 +575,18 @@ export type Quantity = {
 export type Range = {
   low: Totals;
   high: Totals;
+};
+
+/** Reading is how some tables were understood. */
+export type Reading = {
+  columns: Column[];
+  stocks?: string[];
+  stock?: string;
+  /** Tonnes is the weight of one unit of catch, if its heading tells. */
+  tonnes?: number;
+  /** Ambiguous is set if a number could be read with either decimal mark. */
+  ambiguous?: boolean;
+  notes: Message[];
 };
 
 /** Region is where the fleet leaves ("unfished"), both sites keep fish ("both"), or one is emptied. */
@@ -763,6 +855,16 @@ export interface Calls {
   "export": {
     args: WithScenario;
     result: string;
+  };
+  /** Fits the series in the files that lie end to end in the call's bytes. */
+  "fit": {
+    args: { files: { name: string; size: number }[]; choice: Choice; start?: Estimates["start"] };
+    result: FitOutcome;
+  };
+  /** Whether a text that begins with the call's bytes is a table of years, and not one of corners. */
+  "fit.recognise": {
+    args: { name: string };
+    result: boolean;
   };
   /** Gives "#s=…". */
   "link": {

@@ -1,0 +1,88 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"spillover/engine/internal/format/text"
+)
+
+// separators has first those that are least likely to stand inside a cell.
+const separators = "\t;|, "
+
+// readText takes the first separator that makes rows of numbers of about as many lines as any other does.
+func readText(source string) (Sheet, *text.Message) {
+	var scores []int
+	for _, separator := range []byte(separators) {
+		rows, _ := split(source[:min(len(source), 1<<15)], separator)
+		score := 0
+		for _, row := range rows {
+			if len(row) > 1 && slices.ContainsFunc(row, Cell.IsNumber) {
+				score++
+			}
+		}
+		scores = append(scores, score)
+	}
+	best := slices.Max(scores)
+	s := Sheet{Separator: separators[slices.IndexFunc(scores, func(score int) bool { return 2*score > best || best == 0 })]}
+	var fault *text.Message
+	s.Rows, fault = split(source, s.Separator)
+	return s, fault
+}
+
+// split follows RFC 4180, but takes a quote that does not enclose a whole cell as plain text. encoding/csv would
+// refuse such a title, or let it swallow the rows below.
+func split(source string, separator byte) (rows [][]Cell, fault *text.Message) {
+	blanks, ends := " ", string([]byte{separator, '\n'})
+	if separator == ' ' {
+		blanks, ends = " \t", " \t\n"
+	}
+	var row []Cell
+	for count := 1; ; count++ {
+		source = strings.TrimLeft(source, blanks)
+		cell, rest, isQuoted := unquote(source, ends)
+		if !isQuoted {
+			end := strings.IndexAny(source, ends)
+			if end < 0 {
+				end = len(source)
+			}
+			cell, rest = source[:end], source[end:]
+		}
+		if cell = trim(cell); cell != "" || separator != ' ' || isQuoted {
+			if len(row) < mostColumns {
+				row = append(row, Cell{Text: cell, Row: int32(len(rows) + 1)})
+			} else if cell != "" {
+				return nil, tooManyCells()
+			}
+		}
+		if count > mostCells {
+			return nil, tooManyCells()
+		}
+		if rest == "" {
+			return append(rows, row), nil
+		}
+		if rest[0] == '\n' {
+			rows, row = append(rows, row), make([]Cell, 0, len(row))
+		}
+		source = rest[1:]
+	}
+}
+
+// unquote reads a quoted cell, if the source begins with one that stops at one of the ends.
+func unquote(source, ends string) (cell, rest string, ok bool) {
+	rest, ok = strings.CutPrefix(source, `"`)
+	for ok {
+		if _, rest, ok = strings.Cut(rest, `"`); !strings.HasPrefix(rest, `"`) {
+			break
+		}
+		rest = rest[1:]
+	}
+	if !ok {
+		return "", "", false
+	}
+	cell = strings.ReplaceAll(source[1:len(source)-len(rest)-1], `""`, `"`)
+	if ends[0] != ' ' {
+		rest = strings.TrimLeft(rest, " ")
+	}
+	return cell, rest, rest == "" || strings.Contains(ends, rest[:1])
+}

@@ -1,0 +1,139 @@
+package surplus
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"spillover/engine/internal/format/text"
+)
+
+// doubts lists the reasons not to take a fit's depletion as known. docs/fit.md tabulates them.
+func doubts(e *Estimates) []*text.Message {
+	found := []*text.Message{}
+	if years := len(indexYears(e)); years < 10 {
+		found = append(found, text.New("There are too few years: the index covers {count}, and it takes at least 10 to tell growth from noise.", "count", years))
+	}
+	if onlyFell(e) && (!e.Identified || e.Intervals.R[1] > 10*e.Intervals.R[0]) {
+		found = append(found, text.New("The stock only ever fell, so the data cannot tell a large stock that grows slowly from a small one that grows fast."))
+	}
+	if span := e.Intervals.Depletion; !e.Identified {
+		found = append(found, text.New("The data set no upper limit on the unfished stock, K: one so large that the catches leave no mark on it fits about as well."))
+	} else if span[1]-span[0] > 0.5 {
+		found = append(found, text.New("The data fit about as well with {low}% of the unfished stock left as with {high}%.", "low", percent(span[0]), "high", percent(span[1])))
+	}
+	if m := disagreement(e.Indices); m != nil {
+		found = append(found, m)
+	}
+	if m := disbelief(e); m != nil && e.Identified {
+		found = append(found, m)
+	}
+	return found
+}
+
+// disbelief says what no real fishery would do, if the best fit does it.
+func disbelief(e *Estimates) *text.Message {
+	lowest, hardest := slices.Index(e.Stock, slices.Min(e.Stock)), 0
+	for year, c := range e.Catch {
+		if c/e.Stock[year] > e.Catch[hardest]/e.Stock[hardest] {
+			hardest = year
+		}
+	}
+	noise := math.Inf(1)
+	for _, index := range e.Indices {
+		noise = min(noise, index.Sigma)
+	}
+	switch taken := e.Catch[hardest] / e.Stock[hardest]; {
+	case e.Stock[lowest] < 0.02*e.K:
+		return text.New("The best fit is not believable: it nearly empties the sea, leaving under 2% of the unfished stock in {year}.", "year", e.Years[lowest])
+	case taken > 0.75:
+		return text.New("The best fit is not believable: it nearly empties the sea, with a catch in {year} of {share}% of the stock.", "share", percent(taken), "year", e.Years[hardest])
+	case e.R > 1.5:
+		return text.New("The best fit is not believable: it needs a growth rate, r, above 1.5 a year, which is more than almost any fish has.")
+	case e.R < 0.01:
+		return text.New("The best fit is not believable: it needs a stock that hardly grows at all, with r below 0.01 a year.")
+	case noise > 0.7:
+		return text.New("The best fit is not believable: it misses the index by a factor of two or more in a typical year.")
+	}
+	return nil
+}
+
+// disagreement names the two indices that drift furthest apart over the years that they share, if noise cannot
+// explain it. Indices of one stock keep a steady ratio.
+func disagreement(indices []FittedIndex) (m *text.Message) {
+	furthest := math.Log(2)
+	for n, a := range indices {
+		for _, b := range indices[:n] {
+			var years, ratios []float64
+			for i, year := range a.Years {
+				if j, shared := slices.BinarySearch(b.Years, year); shared {
+					years, ratios = append(years, float64(year)), append(ratios, math.Log(a.Values[i]/b.Values[j]))
+				}
+			}
+			if len(years) < fewestValues {
+				continue
+			}
+			from, to := years[0], years[len(years)-1]
+			_, slope := stat.LinearRegression(years, ratios, nil, false)
+			rho := stat.Correlation(years, ratios, nil)
+			t := math.Abs(rho) * math.Sqrt(float64(len(years)-2)/max(1-rho*rho, 1e-12))
+			if drift := math.Abs(slope) * (to - from); drift > furthest && t > 3.5 {
+				furthest = drift
+				m = text.New("The indices disagree: from {from} to {to}, “{one}” and “{other}” drift apart by a factor of two or more. They cannot both follow the stock, so fit the one that you trust.",
+					"from", from, "to", to, "one", b.Name, "other", a.Name)
+			}
+		}
+	}
+	return m
+}
+
+// reservations lists what a user should know of a fit that may still be sound.
+func reservations(e *Estimates) (found []*text.Message) {
+	if onlyFell(e) && e.Identified && e.Intervals.R[1] <= 10*e.Intervals.R[0] {
+		found = append(found, text.New("The stock only ever fell. With no recovery to learn from, r and K rest more on the model's shape than on the data."))
+	}
+	if e.Stock[0] > 1.2*e.K {
+		found = append(found, text.New("The fit starts well above the unfished stock. The first values of the index may be too high, as when a new fishery takes the densest shoals first."))
+	}
+	years := indexYears(e)
+	if last := years[len(years)-1]; e.Years[len(e.Catch)-1]-last >= 3 {
+		found = append(found, text.New("The index ends in {year}. After that the stock is worked out from the catches alone.", "year", last))
+	}
+	if e.Identified && slices.ContainsFunc(e.Indices, func(index FittedIndex) bool { return missesInRuns(e, index) }) {
+		found = append(found, text.New("The fit runs above or below the index for years on end. Something besides fishing moves it, so the intervals are too narrow."))
+	}
+	return found
+}
+
+// missesInRuns reports whether each residual is clearly like the one before.
+func missesInRuns(e *Estimates, index FittedIndex) bool {
+	var residuals []float64
+	for i, year := range index.Years {
+		residuals = append(residuals, math.Log(index.Values[i]/e.Stock[year-e.Years[0]]))
+	}
+	n := len(residuals)
+	return index.Sigma > 0.01 && stat.Correlation(residuals[1:], residuals[:n-1], nil) > 2.33/math.Sqrt(float64(n))
+}
+
+// onlyFell reports a "one-way trip": while there is an index, the stock falls, and never regains a tenth.
+func onlyFell(e *Estimates) bool {
+	years := indexYears(e)
+	seen := e.Stock[years[0]-e.Years[0] : years[len(years)-1]-e.Years[0]+1]
+	lowest := seen[0]
+	for _, b := range seen {
+		if lowest = min(lowest, b); b > 1.1*lowest {
+			return false
+		}
+	}
+	return seen[len(seen)-1] < 0.85*seen[0]
+}
+
+// indexYears returns the years that have a value of any index, in order.
+func indexYears(e *Estimates) (years []int) {
+	for _, index := range e.Indices {
+		years = append(years, index.Years...)
+	}
+	slices.Sort(years)
+	return slices.Compact(years)
+}

@@ -1,0 +1,109 @@
+package surplus
+
+import (
+	"math"
+	"slices"
+)
+
+// allowance is half the 95% point of χ² with one degree of freedom.
+const allowance = 1.92
+
+// The figures that have intervals. The stock of each year follows them.
+const (
+	figureR = iota
+	figureK
+	figureMSY
+	figureStock
+)
+
+// extreme is the furthest that a figure is known to go in one direction, and where it does.
+type extreme struct {
+	value float64
+	at    point
+}
+
+// region is the parameters whose cost is within the allowance of the least. A profile likelihood interval is
+// the range of a figure over it. Each point that is tried widens every range that it can, so an end is never
+// a guess: some fit within the allowance has that value.
+type region struct {
+	*likelihood
+	limit     float64
+	figures   []float64 // of the point last visited
+	low, high []extreme
+}
+
+// explore finds the ranges of all figures. Those of r, K, the MSY and the last stock are followed to their
+// ends. So, roughly, are those of a few years between, whose fits also serve the years around them.
+func (l *likelihood) explore(s survey) *region {
+	count := figureStock + len(l.stock)
+	g := &region{
+		likelihood: l, limit: s.best().cost + allowance, figures: make([]float64, count),
+		low: slices.Repeat([]extreme{{value: math.Inf(1)}}, count), high: make([]extreme, count),
+	}
+	for _, known := range slices.Concat(s.minima, s.grid) {
+		if known.cost < g.limit {
+			g.visit(known.at)
+		}
+	}
+	ends := []int{figureR, figureK, figureMSY, count - 1}
+	// The region may be in several pieces, each around a minimum.
+	for _, centre := range s.minima[:min(len(s.minima), 3)] {
+		for _, figure := range ends {
+			if centre.cost < g.limit {
+				g.push(figure, down, centre.at, 0.02)
+				g.push(figure, up, centre.at, 0.02)
+			}
+		}
+	}
+	for quarter := range 4 {
+		g.widen(figureStock+max(quarter*len(l.catch)/4, 3-len(s.best().at)), 0.03)
+	}
+	for _, figure := range ends {
+		g.widen(figure, 0.03, 0.003, 0.0001)
+	}
+	return g
+}
+
+// visit returns how far below the limit a point's cost is, and takes note of its figures if that is positive.
+func (g *region) visit(x point) (slack float64) {
+	p := g.parametersAt(x)
+	if slack = g.limit - g.cost(p); !(slack > 0) {
+		return 0
+	}
+	g.figures[figureR], g.figures[figureK], g.figures[figureMSY] = p.r, p.k, p.r*p.k/4
+	copy(g.figures[figureStock:], g.stock)
+	x = slices.Clone(x)
+	for i, value := range g.figures {
+		if value < g.low[i].value {
+			g.low[i] = extreme{value, x}
+		}
+		if value > g.high[i].value {
+			g.high[i] = extreme{value, x}
+		}
+	}
+	return slack
+}
+
+// The directions in which a figure is pushed.
+const down, up = -1, 1
+
+// widen pushes both ends of a figure's range outward, under ever lighter barriers. An end falls short by about
+// the last of them, as a share of the range.
+func (g *region) widen(figure int, barriers ...float64) {
+	span := max(0.01, min(1, math.Log(g.high[figure].value/g.low[figure].value)))
+	low, high := g.low[figure].at, g.high[figure].at
+	for _, barrier := range barriers {
+		low, high = g.push(figure, down, low, barrier*span), g.push(figure, up, high, barrier*span)
+	}
+}
+
+// push moves a figure's logarithm as far as a logarithmic barrier at the region's edge lets it.
+func (g *region) push(figure int, direction float64, from point, barrier float64) point {
+	return descend(func(x point) float64 {
+		slack := g.visit(x)
+		if slack == 0 {
+			return math.Inf(1)
+		}
+		return -direction*math.Log(g.figures[figure]) - barrier*math.Log(slack)
+	}, from, 0.2*math.Sqrt(barrier), barrier/20).at
+}

@@ -1,0 +1,71 @@
+//go:build !js
+
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"spillover/engine"
+)
+
+// fitHints name the flag that settles a question, by some words of its message.
+var fitHints = [][2]string{
+	{"stocks here", "--stock NAME"},
+	{"Say which the decimal mark is", "--decimal point or --decimal comma"},
+	{"could be the catch", "--catch COLUMN, once for each"},
+	{"No catches were found", "--catch, --effort and --index name the columns"},
+	{"No column of years", "--year COLUMN names it"},
+}
+
+func declareFit(c *invocation) func() error {
+	var o engine.FitOptions
+	columns := func(name string, into *[]string, usage string) {
+		c.flags.Func(name, usage, func(column string) error {
+			*into = append(*into, column)
+			return nil
+		})
+	}
+	c.flags.StringVar(&o.Year, "year", "", "take the years from `COLUMN`: a heading, or a number from 1")
+	columns("catch", &o.Catch, "take the catch from `COLUMN` (repeat it to add up several)")
+	columns("index", &o.Index, "take an index of abundance from `COLUMN` (may be repeated)")
+	columns("effort", &o.Effort, "take the effort from `COLUMN`")
+	c.flags.StringVar(&o.Stock, "stock", "", "fit the stock `NAME`, of several in one table")
+	c.flags.StringVar(&o.Decimal, "decimal", "", "read 1,234 and 1.234 with the decimal `MARK`: point or comma")
+	c.flags.StringVar(&o.Start, "start", "", "set the first stock `HOW`: unfished, or free to fit it; by default the data choose")
+	return func() error {
+		var files []engine.CatchFile
+		for _, name := range c.operands {
+			data, err := c.read(name, 5<<20)
+			if err != nil {
+				return err
+			}
+			if name == "-" {
+				name = "standard input"
+			}
+			files = append(files, engine.CatchFile{Name: filepath.ToSlash(name), Data: data})
+		}
+		report, doubts, err := engine.Fit(files, o)
+		if err != nil {
+			return withHint(err)
+		}
+		if err := c.printJSON(report); err != nil {
+			return err
+		}
+		// Whoever picks one key out of the JSON still sees these.
+		for _, doubt := range doubts {
+			c.say("Do not rely on this fit. " + printable(doubt) + "\n")
+		}
+		return nil
+	}
+}
+
+func withHint(err error) error {
+	for _, hint := range fitHints {
+		if strings.Contains(err.Error(), hint[0]) {
+			return fmt.Errorf("%w (%s)", err, hint[1])
+		}
+	}
+	return err
+}
