@@ -19,7 +19,7 @@ var parts = []struct {
 	measure func(*table) error
 }{
 	{"runs", measureRuns}, {"scaling", measureScaling}, {"studies", measureStudies}, {"page", measurePage},
-	{"opening", measureOpening}, {"verdict", measureVerdict}, {"agreement", measureAgreement}, {"species", measureSpecies},
+	{"opening", measureOpening}, {"verdict", measureVerdict}, {"agreement", measureAgreement}, {"species", measureSpecies}, {"fit", measureFit},
 }
 
 func main() {

@@ -90,7 +90,9 @@ export function App() {
       )}
       {!Page && !embed.value && <Header />}
       {!Page && <Workspace />}
-      {isDropping.value && <div class="drop-target">{t("Drop a scenario or a map file to open it.")}</div>}
+      {isDropping.value && (
+        <div class="drop-target">{t("Drop a scenario, a map file or a table of catches to open it.")}</div>
+      )}
       <Floating />
     </>
   );

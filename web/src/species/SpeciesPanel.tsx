@@ -1,5 +1,6 @@
 /** Which fish this is, how it is fished, and where each of its figures comes from. */
-import type { ComponentChildren } from "preact";
+import { signal } from "@preact/signals";
+import type { ComponentType } from "preact";
 import { formatNumber, formatPercent, t } from "../i18n";
 import { edit, editChecked, isLocked, scenario } from "../store";
 import { Button, Disclosure, NumberField, requireNumber, TextField } from "../ui";
@@ -65,8 +66,11 @@ function depletionHelp(): string {
   });
 }
 
-/** `children` are other ways to learn today's stock. */
-export function SpeciesPanel({ children }: { children?: ComponentChildren }) {
+/** Other ways to learn today's stock, which a feature above this one offers. */
+export const otherWays = signal<ComponentType>(() => null);
+
+export function SpeciesPanel() {
+  const OtherWays = otherWays.value;
   const { species = {}, params } = scenario.value;
   const known = knownAs(species.id);
   const disabled = isLocked("params");
@@ -91,7 +95,7 @@ export function SpeciesPanel({ children }: { children?: ComponentChildren }) {
         disabled={disabled || isLocked("depletion")}
         onChange={setParam("depletion")}
       />
-      {children}
+      <OtherWays />
       <TextField
         compact
         label={t("Today's landings")}

@@ -18,6 +18,8 @@ export interface Line {
   fill?: boolean;
   /** Dots instead of a line. */
   points?: boolean;
+  /** Of the dots, in CSS pixels. By default a few are large, and many are small. */
+  radius?: number;
   /** Left out of a sparkline. */
   minor?: boolean;
 }
@@ -71,7 +73,7 @@ function drawDots(plot: uPlot, line: Line, color: string): void {
     if (!Number.isFinite(line.y[i])) continue;
     const [x, y] = [plot.valToPos(line.x[i] ?? 0, "x", true), plot.valToPos(line.y[i] ?? 0, "y", true)];
     ctx.moveTo(x, y);
-    ctx.arc(x, y, (line.x.length > 30 ? 2 : 4.5) * uPlot.pxRatio, 0, 2 * Math.PI);
+    ctx.arc(x, y, (line.radius ?? (line.x.length > 30 ? 2 : 4.5)) * uPlot.pxRatio, 0, 2 * Math.PI);
   }
   ctx.fill();
 }

@@ -17,7 +17,7 @@ const layers = [
   ["settings", "feature"],
   ["assess", "sites"],
   ["species"],
-  ["geo"],
+  ["fit", "geo"],
   ["classroom"],
   ["features"],
   ["page", "script-interface"],

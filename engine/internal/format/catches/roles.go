@@ -39,7 +39,7 @@ func (r *reader) assignRoles() *text.Message {
 		t.year.Role = roleYear
 	}
 	if year := r.choice.Year; year != "" && !slices.ContainsFunc(r.tables, func(t *table) bool { return t.year.isCalled(year) }) {
-		return text.New("There is no column “{name}” with years in it. The columns are: {names}.", "name", year, "names", list(namesOf(r.columns)))
+		return text.New("There is no column “{name}” with such numbers. The columns are: {names}.", "name", year, "names", list(namesOf(r.columns)))
 	}
 	for _, chosen := range []struct {
 		role  string
@@ -74,7 +74,7 @@ func (r *reader) assign(name, role string) *text.Message {
 	}
 	switch {
 	case len(found) == 0:
-		return text.New("There is no column “{name}” with numbers in it. The columns are: {names}.", "name", name, "names", list(namesOf(r.columns)))
+		return text.New("There is no column “{name}” with such numbers. The columns are: {names}.", "name", name, "names", list(namesOf(r.columns)))
 	case len(found) > 1:
 		return text.New("“{name}” could be any of these columns: {names}.", "name", name, "names", list(namesOf(found)))
 	case found[0].Role != "" && found[0].Role != role:

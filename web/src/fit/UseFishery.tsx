@@ -1,0 +1,87 @@
+/** Carries a fit over to the present sea, or to a ready place if that has no real fish. */
+import { useState } from "preact/hooks";
+import { call } from "../engine/client";
+import type { Estimates } from "../engine/protocol";
+import type { Scenario } from "../engine/scenario";
+import { formatNumber, formatPercent, t } from "../i18n";
+import { isRealFish, knownAs, mainName, withDetails, withSpecies } from "../species/chosen";
+import { WhichSpecies } from "../species/Questions";
+import { catalog, editChecked, isLocked, load, openPanel, scenario } from "../store";
+import { Alert, Button, notify, Select, useSubmit } from "../ui";
+import { fisheryOf } from "./fishery";
+import { isFitting, type Study, study as shown } from "./study";
+
+function Unit({ study, tonnes }: { study: Study; tonnes: number }) {
+  const units = new Map([
+    [1, t("Tonnes")],
+    [0.001, t("Kilograms")],
+    [1000, t("Thousands of tonnes")],
+    [0.00045359237, t("Pounds")],
+    [0, t("Another unit")],
+  ]);
+  const named = study.reading.tonnes;
+  if (named && !units.has(named)) units.set(named, `${formatNumber(named)} t`);
+  return (
+    <Select
+      label={named ? t("Unit of the catch") : t("Unit of the catch (assumed)")}
+      value={`${tonnes}`}
+      options={[...units].map(([value, label]) => ({ value: `${value}`, label }))}
+      onChange={(value) => {
+        shown.value = { ...study, tonnes: Number(value) };
+      }}
+    />
+  );
+}
+
+export function UseFishery({ study, estimates }: { study: Study; estimates: Estimates }) {
+  const places = catalog.value.presets.filter(({ model }) => model === "species");
+  const [place, setPlace] = useState(places[0].id);
+  const [species, setSpecies] = useState(scenario.value.species?.id ?? "");
+  const { error, isBusy, submit } = useSubmit();
+  const tonnes = study.tonnes ?? study.reading.tonnes ?? 1;
+  const { depletion, interval, landings } = fisheryOf(estimates, tonnes);
+  const figures = { share: formatPercent(depletion), landings: formatNumber(landings) };
+  const carried = `${t("Today's stock: {share}.", figures)} ${landings ? t("Landings: {landings} t a year.", figures) : ""}`;
+
+  function withFishery(before: Scenario): Scenario {
+    const known = knownAs(species);
+    const sea = known && known.id !== before.species?.id ? withSpecies(before, known) : before;
+    return withDetails({ ...sea, params: { ...sea.params, depletion } }, { landings, depletion_interval: interval });
+  }
+  async function use(): Promise<void> {
+    if (isRealFish.peek()) await editChecked(withFishery);
+    else await load(withFishery(await call("preset", { id: place })));
+    openPanel.value = "species";
+    notify(study.truth === undefined ? carried : `${t("Simulated example")}. ${carried}`);
+  }
+  const isBarred = ["params", "depletion", ...(isRealFish.value ? [] : ["gallery"])].some(isLocked);
+  const own = isRealFish.value ? !knownAs(scenario.value.species?.id) && mainName.value : t("That of the place");
+  return (
+    <div class="stack fit-use">
+      <div class="fit-choices">
+        {!isRealFish.value && (
+          <Select
+            label={t("On which sea of real fish?")}
+            value={place}
+            options={places.map(({ id, title }) => ({ value: id, label: t(title) }))}
+            onChange={setPlace}
+          />
+        )}
+        <WhichSpecies value={species} own={own || undefined} onChange={setSpecies} />
+        <Unit {...{ study, tonnes }} />
+      </div>
+      <div class="fit-go">
+        <p class="help">
+          <strong>{carried}</strong>{" "}
+          {t(
+            "The fit's model is simpler than the sea's, which has sizes and larvae, so only these figures and the stock's interval carry over. A link keeps them, and not your table.",
+          )}
+        </p>
+        <Button kind="primary" disabled={isBusy || isBarred || isFitting.value} onClick={() => submit(use)}>
+          {t("Use this fishery")}
+        </Button>
+      </div>
+      <Alert text={error} />
+    </div>
+  );
+}

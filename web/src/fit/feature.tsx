@@ -1,0 +1,34 @@
+/** Today's stock from a user's own catch data. All but this file loads when it is first used. */
+import "./fit.css";
+import { call } from "../engine/client";
+import type { Feature } from "../feature";
+import { t } from "../i18n";
+import { loadPart } from "../part";
+import { otherWays } from "../species/SpeciesPanel";
+import { isLocked } from "../store";
+import { Button, notifyError } from "../ui";
+
+const sniffedBytes = 65536;
+
+const open = async (files: File[] = []) => (await loadPart(import("./FitDialog"))).openFit(files);
+const offer = () => open().catch(notifyError);
+const isBarred = () => ["files", "params", "depletion"].some(isLocked);
+
+const Offer = () => (
+  <Button icon="chart" disabled={isBarred()} onClick={offer}>
+    {t("Start from your own catch data")}…
+  </Button>
+);
+
+async function accepts(file: File): Promise<boolean> {
+  if (/\.(xls[xm]?|ods)$/i.test(file.name)) return true;
+  return call("fit.recognise", { name: file.name }, new Uint8Array(await file.slice(0, sniffedBytes).arrayBuffer()));
+}
+
+export const feature: Feature = {
+  start() {
+    otherWays.value = Offer;
+  },
+  menu: () => [{ label: `${t("Start from your own catch data")}…`, icon: "chart", disabled: isBarred(), run: offer }],
+  files: { accepts, open },
+};
