@@ -140,7 +140,7 @@ export type Dimension = {
 
 /** Entry is one link of a list, such as a class hands in. */
 export type Entry = {
-  /** Name is the student's in the link, or else the words before the link. */
+  /** Name is the student's in the link, or else the words beside the link. */
   name: string;
   /** Link is the clean fragment. */
   link: string;
