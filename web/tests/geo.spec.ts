@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import {
   button,
   choose,
@@ -151,6 +152,11 @@ test("a file that cannot be read says why, and one from elsewhere gets a map of 
     await dropFile(page, `file-${n}`, content);
     await expect(page.getByRole("alert").filter({ hasText: `file-${n}` })).toContainText(reason);
   }
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [resolve("lessons")], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  await expect(page.getByRole("alert").filter({ hasText: "lessons" })).toContainText("It is a folder");
   expect(await scenarioOf(page)).toEqual(before);
 
   const file = JSON.stringify(flower(-17.6, 14.3, 90_000));

@@ -70,6 +70,14 @@ async function openPasted({ target, clipboardData }: ClipboardEvent): Promise<vo
   if (!(await shareOut([file])).has(undefined)) await openFiles([file]);
 }
 
+/** A folder comes as a file that cannot be read. */
+async function openDropped({ files, items }: DataTransfer): Promise<void> {
+  const entries = [...items].filter(({ kind }) => kind === "file").map((item) => item.webkitGetAsEntry());
+  const folders = [...files].filter((_, n) => entries[n]?.isDirectory);
+  await openFiles([...files].filter((file) => !folders.includes(file)));
+  if (folders.length > 0) refuse(folders, t("It is a folder. Drop the files that it holds, or a zip of it."));
+}
+
 export function acceptDrops(): void {
   const hasFile = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
   addEventListener("dragover", (event) => {
@@ -83,7 +91,7 @@ export function acceptDrops(): void {
     isDropping.value = false;
     if (!hasFile(event)) return;
     event.preventDefault();
-    void openFiles([...(event.dataTransfer?.files ?? [])]);
+    if (event.dataTransfer) void openDropped(event.dataTransfer);
   });
   addEventListener("paste", openPasted);
 }
