@@ -30,7 +30,7 @@ var layers = map[string]struct{ folders, on string }{
 	"sites":     {"models/sites", "basics format numerics run"},
 	"catalog":   {"models/catalog", "basics format run fields sites"},
 	"studies":   {"studies", "basics format space numerics run fields catalog"},
-	"geography": {"geography", "basics format space catalog"},
+	"geography": {"geography", "basics format space fields catalog"},
 	"output":    {"output", "basics format space run fields"},
 	"worker":    {"worker", "basics format space run fields sites catalog studies geography output"},
 	"tests":     {"testkit", ""},

@@ -94,3 +94,15 @@ func TestTheBiomassOfRealFishBalances(t *testing.T) {
 		near(t, "landed", after["landed"], run.TakeIntegrals()["catch"], 0.002)
 	}
 }
+
+// With no growth in length and a steepness of 1, a reserve of 20 km gains M·(20 − its stock) a year. What
+// it does not keep has spilled over, however fast the fish move.
+func TestTheSpilloverOfRealFishIsWhatTheReserveGainsAndDoesNotKeep(t *testing.T) {
+	const sea = `{"model": "species", "domain": {"x": [0, 50], "cells": [200]}, "zones": [{"span": [10, 30]}], "options": {"accuracy": %q},
+		"params": {"nu": %g, "M": 0.3, "Lm": 70, "steepness": 1, "depletion": 0.6, "fishing": 1.4}}`
+	for _, nu := range []float64{0.1, 2, 100, 5000, 150_000} {
+		fine := start(t, sea, "fine", nu)
+		before, now, after := reach(t, fine, 2.95)["fish_in_reserve"], reach(t, fine, 3)["fish_in_reserve"], reach(t, fine, 3.05)["fish_in_reserve"]
+		near(t, "spillover", reach(t, start(t, sea, "normal", nu), 3)["spillover"], 0.3*(20-now)-(after-before)/0.1, 0.005)
+	}
+}

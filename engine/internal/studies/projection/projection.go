@@ -49,7 +49,7 @@ func Begin(s *scenario.Scenario, depth Depth) (*Projection, error) {
 	p := &Projection{scenario: s, depth: depth, run: run, population: run.Sea().System.(*species.Population)}
 	if depth != Full {
 		run.Tolerance *= loosening
-		p.population.SkipParentage()
+		p.population.SkipExports()
 	}
 	return p, nil
 }

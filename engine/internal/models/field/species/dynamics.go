@@ -31,6 +31,9 @@ type Population struct {
 	reserves reserves
 	movement movement
 
+	spillover    spillover
+	skipsExports bool
+
 	// supply is σ for the biomass in spawners. A step's totals and the next one's rates share it.
 	supply, spawners []float64
 	shares           []float64 // of that supply from reserves; empty until it is asked for
@@ -67,7 +70,7 @@ func (p *Population) Configure(bool) {
 	p.fleet.configure(p.sea, p.habitat)
 	p.movement.configure(p.habitat, &p.fleet, p.FToday)
 	p.reserves.configure(p.sea, p.habitat)
-	p.shares = p.shares[:0]
+	p.shares, p.spillover.weight = p.shares[:0], p.spillover.weight[:0]
 }
 
 // Initialise sets today: the steady state with no reserves.

@@ -27,6 +27,12 @@ func (m *movement) configure(h *habitat, f *fleet, today float64) {
 	m.rate = 0
 }
 
+// borrow factors another matrix of movement in the same memory. It holds until the next step.
+func (m *movement) borrow(h *habitat, rate float64) *sparse.LU {
+	m.lu, m.rate = h.factor(rate, nil, m.lu), 0
+	return m.lu
+}
+
 // solve applies about (I − τD)⁻¹ to the rates of the moments. A W-method keeps its order with another τ,
 // so that is rounded to a power of four, and a whole run needs only a few factorisations. Movement that
 // is slow beside the step needs none.

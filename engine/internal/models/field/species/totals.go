@@ -35,22 +35,14 @@ var totals = [...]model.Total{
 // reserves is the habitat in reserves of any level.
 type reserves struct {
 	inside []float64 // 1 or 0
-	edges  []int     // the faces between it and other habitat
 	share  float64   // of all the habitat
-	// skipped leaves from_reserves out, which costs a solve of its own.
-	skipped bool
 }
 
 func (r *reserves) configure(sea *field.Sea, h *habitat) {
-	r.inside, r.edges = r.inside[:0], r.edges[:0]
+	r.inside = r.inside[:0]
 	for n, k := range h.Cells {
 		if r.inside = append(r.inside, 0); sea.Plan.Reserve[k] {
 			r.inside[n] = 1
-		}
-	}
-	for n, face := range h.Faces {
-		if r.inside[face.A] != r.inside[face.B] {
-			r.edges = append(r.edges, n)
 		}
 	}
 	r.share = grid.Dot(r.inside, h.amount) / max(h.total, leastAmount) // exactly 1 if all is inside
@@ -59,8 +51,8 @@ func (r *reserves) configure(sea *field.Sea, h *habitat) {
 // ProtectedShare is the share of the habitat that is in reserves.
 func (p *Population) ProtectedShare() float64 { return p.reserves.share }
 
-// SkipParentage makes from_reserves NaN from now on. It costs a quarter of a step.
-func (p *Population) SkipParentage() { p.reserves.skipped = true }
+// SkipExports makes spillover and from_reserves NaN from now on. Both cost solves of their own.
+func (p *Population) SkipExports() { p.skipsExports = true }
 
 // Totals implements field.System. A mean over no fish is NaN.
 func (p *Population) Totals(sums []float64, s *field.State) {
@@ -70,13 +62,8 @@ func (p *Population) Totals(sums []float64, s *field.State) {
 	sums[totalCatch], sums[totalLanded] = grid.Dot(p.mortality, stock)*area, s.Landed
 	sums[totalLength] = p.Linf * grid.Sum(s.Arrays[lengths]) / grid.Sum(s.Arrays[numbers])
 	sums[totalLengthInReserve] = p.Linf * grid.Dot(inside, s.Arrays[lengths]) / grid.Dot(inside, s.Arrays[numbers])
-	flow := 0.0
-	for _, n := range p.reserves.edges {
-		a, b := h.Faces[n].A, h.Faces[n].B
-		flow += (inside[a] - inside[b]) * h.conductance[n] * (stock[a]*h.inverse[a] - stock[b]*h.inverse[b])
-	}
-	if sums[totalSpillover], sums[totalFromReserves] = flow*area, math.NaN(); !p.reserves.skipped {
-		sums[totalFromReserves] = p.FromReserves(s)
+	if sums[totalSpillover], sums[totalFromReserves] = math.NaN(), math.NaN(); !p.skipsExports {
+		sums[totalSpillover], sums[totalFromReserves] = p.outflow(s)*area, p.FromReserves(s)
 	}
 }
 
