@@ -27,6 +27,20 @@ func TestTheCriticalWidthIsVanKirkAndLewiss(t *testing.T) {
 	}
 }
 
+// On a long coast the eggs of sedentary adults go as exp(u·x/2ℓ²)·cos(k·x), where k·tan(k·w/2) = q.
+func TestACurrentWashesAReservesLarvaeOut(t *testing.T) {
+	const c, l, width = 12.0, 2.0, 30.0
+	for _, u := range []float64{0, 3, -10, 20} {
+		q, k := math.Sqrt(1/(l*l)+u*u/(4*l*l*l*l)), 0.0
+		for range 50 {
+			k = 2 * math.Atan2(q, k) / width
+		}
+		a := assessed(load(`"domain": {"x": [0, 400], "cells": [8000]}, "params": {"nu": 0, "larvae": %g, "drift_x": %g, "steepness": %g}, "until": 0,
+			"zones": [{"span": [185, 215]}]`, l, u, steepness(c)), Sketch)
+		near(t, "replacement", *a.Replacement, c/(l*l*(q*q+k*k)), 0.003)
+	}
+}
+
 func TestWellMixedLarvaeNeedBotsfordsShare(t *testing.T) {
 	for _, closed := range []float64{10, 35, 80} {
 		a := assessed(load(`"params": {"nu": 0, "larvae": 1e6, "steepness": %g}, "domain": {"cells": [100]}, "zones": [{"span": [0, %g]}, {"span": [95, 100]}]`, steepness(1/0.35), closed-5), Sketch)

@@ -64,7 +64,7 @@ func (f *fishery) Configure(newSetting bool) {
 func (f *fishery) Initialise(s *field.State) {
 	s.Arrays[f.price] = []float64{f.Scenario.Initial.Number("price")}
 	f.fishers.Initialise(s)
-	f.jacobian.Diagonal, f.mortality = s.Arrays.Zeros(), f.Grid.Field()
+	f.jacobian.Diagonal, f.mortality = s.Zeros(), f.Grid.Field()
 }
 
 // Conform lets land remove fish and plankton, and closed water shed its effort.

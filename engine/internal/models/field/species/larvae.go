@@ -11,6 +11,8 @@ type dispersal struct {
 	water *sparse.Dissection
 	lu    *sparse.LU
 	drift [2]float64
+	// The rates from a cell to the next and to the one before, along each axis.
+	forward, back [2]float64
 	// Of each cell of habitat: its place among the water's, and 1/S₀.
 	places   []int32
 	unfished []float64
@@ -30,9 +32,8 @@ func (d *dispersal) configure(g *grid.Grid, h *habitat, distance float64, drift 
 	if d.lu != nil && drift == d.drift {
 		return false
 	}
-	var forward, back [2]float64
 	for axis, width := range [2]float64{g.DX, g.DY} {
-		forward[axis], back[axis] = transport.ExponentialFit(distance*distance/(width*width), drift[axis]/width)
+		d.forward[axis], d.back[axis] = transport.ExponentialFit(distance*distance/(width*width), drift[axis]/width)
 	}
 	onFaces := func(rates [2]float64) []float64 {
 		values := make([]float64, len(d.water.Faces))
@@ -44,9 +45,9 @@ func (d *dispersal) configure(g *grid.Grid, h *habitat, distance float64, drift 
 	for n := range d.density {
 		d.density[n] = 1
 	}
-	a := sparse.Matrix{Loss: d.density, Forward: onFaces(forward)}
-	if forward != back {
-		a.Back = onFaces(back)
+	a := sparse.Matrix{Loss: d.density, Forward: onFaces(d.forward)}
+	if d.forward != d.back {
+		a.Back = onFaces(d.back)
 	}
 	d.lu, d.drift = d.water.Factor(a, d.lu), drift
 	d.disperse(h.amount)

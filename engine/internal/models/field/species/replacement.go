@@ -37,15 +37,15 @@ func (p *Population) Replacement(closed []int) float64 {
 	for n := range moments {
 		moments[n] = h.factor(p.M+float64(n)*p.K, leak, nil)
 	}
-	// A generation acts on b·√K, in which it is nearly symmetric, so that few generations are needed.
-	roots := make([]float64, len(h.Cells))
+	// A generation acts on b·√K over its weight, in which it is nearly symmetric, so that few are needed.
+	roots, weights := make([]float64, len(h.Cells)), p.balance(h.Cells)
 	for n, value := range h.amount {
 		roots[n] = math.Sqrt(value)
 	}
 	generation := func(to, from []float64) {
 		clear(p.scratch)
 		for n, k := range h.Cells {
-			p.scratch[all.Rank[k]] = from[n] * roots[n]
+			p.scratch[all.Rank[k]] = from[n] * roots[n] * weights[n]
 		}
 		p.larvae.supply(p.scratch, p.scratch)
 		for moment, lu := range moments {
@@ -55,7 +55,7 @@ func (p *Population) Replacement(closed []int) float64 {
 			lu.Solve(to)
 		}
 		for n := range to {
-			to[n] *= roots[n]
+			to[n] *= roots[n] / weights[n]
 		}
 	}
 	return krylov.SpectralRadius(generation, slices.Clone(roots), 1e-4) / p.inverseC
