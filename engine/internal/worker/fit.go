@@ -15,10 +15,14 @@ type fitOutcome struct {
 }
 
 var (
-	// Whether a text that begins with the call's bytes is a table of years, and not one of corners.
-	_ = register("fit.recognise", func(w *Worker, args struct{ Name string }) (bool, error) {
-		found, surely := catches.Recognise(w.in)
-		return surely || found && !mapfile.IsMap(args.Name, w.in), nil
+	// Whether a workbook, or a text that begins with the call's bytes, is a table of catches and not a map.
+	_ = register("fit.recognise", func(w *Worker, args struct {
+		Name       string
+		IsWorkbook bool
+	},
+	) (bool, error) {
+		maybe, surely := catches.Recognise(w.in)
+		return surely || maybe && (args.IsWorkbook || !mapfile.IsMap(args.Name, w.in)), nil
 	})
 	// Fits the series in the files that lie end to end in the call's bytes.
 	_ = register("fit", fit)

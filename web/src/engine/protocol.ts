@@ -861,9 +861,9 @@ export interface Calls {
     args: { files: { name: string; size: number }[]; choice: Choice; start?: Estimates["start"] };
     result: FitOutcome;
   };
-  /** Whether a text that begins with the call's bytes is a table of years, and not one of corners. */
+  /** Whether a workbook, or a text that begins with the call's bytes, is a table of catches and not a map. */
   "fit.recognise": {
-    args: { name: string };
+    args: { name: string; isWorkbook: boolean };
     result: boolean;
   };
   /** Gives "#s=…". */

@@ -7,6 +7,7 @@ import { loadPart } from "../part";
 import { otherWays } from "../species/SpeciesPanel";
 import { isLocked } from "../store";
 import { Button, notifyError } from "../ui";
+import { mostBytes } from "./limit";
 
 const sniffedBytes = 65536;
 
@@ -21,8 +22,10 @@ const Offer = () => (
 );
 
 async function accepts(file: File): Promise<boolean> {
-  if (/\.(xls[xm]?|ods)$/i.test(file.name)) return true;
-  return call("fit.recognise", { name: file.name }, new Uint8Array(await file.slice(0, sniffedBytes).arrayBuffer()));
+  const isWorkbook = /\.xls[xm]$/i.test(file.name);
+  if (isWorkbook && file.size > mostBytes) return true; // To refuse it for its size.
+  const head = await file.slice(0, isWorkbook ? mostBytes : sniffedBytes).arrayBuffer();
+  return call("fit.recognise", { name: file.name, isWorkbook }, new Uint8Array(head));
 }
 
 export const feature: Feature = {

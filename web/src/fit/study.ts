@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import { type Engine, takeEngine } from "../engine/client";
 import type { Choice, Estimates, FitOutcome } from "../engine/protocol";
 import { errorText } from "../i18n";
+import { mostBytes } from "./limit";
 
 export interface Request {
   tables: { name: string; bytes: Uint8Array<ArrayBuffer> }[];
@@ -19,9 +20,6 @@ export type Study = Request & FitOutcome;
 export const study = signal<Study | undefined>(undefined);
 export const isFitting = signal(false);
 export const failure = signal<string | undefined>(undefined);
-
-/** The engine refuses a file of more than 5 MB, and needs only one byte more to tell. */
-const mostBytes = 5 * 1024 * 1024 + 1;
 
 let engine: Engine | undefined;
 let latest = 0;
@@ -64,7 +62,7 @@ const tablesOf = (files: File[]) =>
   Promise.all(
     files.map(async (file) => ({
       name: file.name,
-      bytes: new Uint8Array(await file.slice(0, mostBytes).arrayBuffer()),
+      bytes: new Uint8Array(await file.slice(0, mostBytes + 1).arrayBuffer()),
     })),
   );
 

@@ -119,7 +119,9 @@ func (r *reader) open(sources []Source) *text.Message {
 				t.place += ": " + t.sheet
 			}
 		}
-		r.tables = append(r.tables, found...)
+		if r.tables = append(r.tables, found...); len(r.tables) > mostTables {
+			return text.At(source.Name, "There are more than 500 tables here.")
+		}
 	}
 	return nil
 }
@@ -174,29 +176,6 @@ func (c *column) cells() (cells []sheet.Cell) {
 		}
 	}
 	return cells
-}
-
-// Recognise reports whether a text that begins with these bytes has a table of years, and whether a heading
-// names them or there are no headings.
-func Recognise(head []byte) (found, surely bool) {
-	sheets, fault := sheet.Read(head)
-	if fault != nil || len(sheets) == 0 || strings.ContainsAny(firstMark(sheets[0]), "{[<") {
-		return false, false
-	}
-	for _, t := range findTables(sheets[0], "") {
-		found, surely = true, surely || !t.headed || isYearHeading(t.year.heading)
-	}
-	return found, surely
-}
-
-// firstMark returns the first character of a sheet, which tells JSON and XML.
-func firstMark(s sheet.Sheet) string {
-	for _, row := range s.Rows {
-		if len(row) > 0 && row[0].Text != "" {
-			return row[0].Text[:1]
-		}
-	}
-	return ""
 }
 
 // list spells some names for a message.

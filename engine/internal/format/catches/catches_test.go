@@ -48,6 +48,8 @@ func TestTablesAsPeopleKeepThem(t *testing.T) {
 		"Spanish on DOS":          {sources: one("A\xa4o;Captura;Captura por unidad de esfuerzo\n1990;1.200;2,5\n1991;950,5;0,5\n1992;12.000;4")},
 		"quoted thousands":        {sources: one("Year,Landings,\"Catch rate\n(kg)\"\n1990,\"1,200\",2.5\n1991,950.5,.5\n1992,\"12,000\",4e0")},
 		"quoted decimal commas":   {sources: one("an,prises,indice\n1990,1200,\"2,5\"\n1991,\"950,5\",\"0,5\"\n1992,12'000,4")},
+		"units after spaces":      {sources: one("Year Catch (metric tons) CPUE (kg/h)\n1990 1200 2.5\n1991 950.5 0.5\n1992 12000 4")},
+		"names above units":       {sources: one(",Effort,Catch\nYear,(1000),(t)\n1990,480,1200\n1991,1901,950.5\n1992,3000,12000")},
 		"effort":                  {sources: one("year,catch,days at sea\n1990,1200,480\n1991,950.5,1901\n1992,12000,3000")},
 		"effort and its yield":    {sources: one("year,effort,kg/day\n1990,480,2.5\n1991,1901,0.5\n1992,3000,4")},
 		"all three":               {sources: one("year,effort,catch,cpue\n1990,480,1200,2.5\n1991,1901,950.5,0.5\n1992,3000,12000,4")},
@@ -103,6 +105,9 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		"Row 3 has 2 cells":                                       strings.ReplaceAll(edited("950.5", ""), ",", " "),
 		"Row 2: 1.200 in the column “catch” could be read in two": "year;catch;effort\n1990;1.200;3\n1991;950;4\n1992;800;7",
 		"no index of abundance and no effort":                     "year,catch,price\n1990,1,4\n1991,2,6\n1992,3,5",
+		"Catches alone cannot tell":                               "year,trawl,line,total\n1990,1,4,5\n1991,2,6,8\n1992,3,5,8",
+		"could be the catch: trawl, line":                         "year,trawl,line,cpue\n1990,1,4,5\n1991,2,6,8\n1992,3,5,7",
+		"more than 500 tables":                                    strings.Repeat("year,catch\n1990,1\n1991,2\nyear,cpue\n1990,1\n1991,2\n", 300),
 		"No catches were found":                                   "year,cpue\n1990,1\n1991,2\n1992,3",
 		"No year has a catch above zero":                          "year,catch,cpue\n1990,0,1\n1991,0,2",
 		"could be the catch: landings, catch":                     "year,landings,catch,cpue\n1990,1,2,3\n1991,4,5,6",
@@ -163,6 +168,18 @@ func TestHeadings(t *testing.T) {
 	for heading, want := range map[string]float64{"catch": 0, "Catch (t)": 1, "captura_kg": 0.001, "Catch ('000 t)": 1000, "milliers de tonnes": 1000} {
 		if got := tonnesIn(heading); got != want {
 			t.Errorf("%q is in units of %v t, not %v", heading, got, want)
+		}
+	}
+}
+
+func TestRecognise(t *testing.T) {
+	for table, want := range map[string][2]bool{
+		plain: {true, true}, "1990 12.5 3.2\n1991 13.5 3.1\n1992 14.5 3": {true, true}, "catch,cpue\n1,2": {true, false},
+		"year,lat,lon\n2005,14.2,-17.8\n2005,14.3,-17.7\n2005,14.3,-17.8": {true, false},
+		"14.2,-17.8\n14.3,-17.7\n14.3,-17.8":                              {}, "[\n1990,1,\n1991,2,\n1992,3]": {}, "My catch is here: #preset=open-sea": {},
+	} {
+		if maybe, surely := Recognise([]byte(table)); [2]bool{maybe, surely} != want {
+			t.Errorf("%q gives %v and %v", table, maybe, surely)
 		}
 	}
 }

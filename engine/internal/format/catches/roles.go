@@ -1,6 +1,8 @@
 package catches
 
 import (
+	"cmp"
+	"math"
 	"path"
 	"slices"
 	"strconv"
@@ -175,11 +177,27 @@ func (r *reader) guess() (fault *text.Message) {
 		isApart := !slices.ContainsFunc(c.table.columns, func(o *column) bool { return o.Role == roleCatch || o.Role == roleEffort })
 		return isApart || isWanted && !valueWords.in(c.heading) && !weightWords.in(c.heading) && !totalWords.in(c.heading)
 	})
-	if len(unnamed) > 0 && len(r.with(roleCatch)) > 0 {
+	if catches := r.with(roleCatch); len(unnamed) > 0 && len(catches) > 0 && !addUpTo(unnamed, catches[0]) {
 		give(roleIndex, unnamed)
 		r.note(text.New("Taken as an index of abundance, though no heading says so: {names}.", "names", list(namesOf(unnamed))))
 	}
 	return nil
+}
+
+// addUpTo reports whether some columns are the parts of another, such as the catch of each gear.
+func addUpTo(parts []*column, total *column) bool {
+	sum := func(columns ...*column) (sum float64) {
+		for _, c := range columns {
+			cells := c.cells()
+			mark := cmp.Or(sheet.Mark(cells), sheet.Point)
+			for _, cell := range cells {
+				value, _ := cell.Number(mark)
+				sum += value
+			}
+		}
+		return sum
+	}
+	return len(parts) > 1 && math.Abs(sum(parts...)/sum(total)-1) < 0.005
 }
 
 func (r *reader) guessCatch() *text.Message {
@@ -187,8 +205,13 @@ func (r *reader) guessCatch() *text.Message {
 	if len(found) == 0 && (len(r.free(roleEffort))+len(r.choice.Effort) == 0 || len(r.free(roleIndex))+len(r.choice.Index) == 0) {
 		unnamed := r.free("")
 		if found = headedWith(unnamed, append(words("total*"), weightWords...), true); len(found) == 0 && len(unnamed) > 0 {
-			found = unnamed[:1]
-			r.note(text.New("Taken as the catch, though no heading says so: {name}.", "name", found[0].Name))
+			// With no other clue, the catch comes before the index.
+			if found = unnamed; len(r.free(roleIndex))+len(r.free(roleEffort))+len(r.choice.Index)+len(r.choice.Effort) == 0 {
+				found = unnamed[:1]
+			}
+			if len(found) == 1 {
+				r.note(text.New("Taken as the catch, though no heading says so: {name}.", "name", found[0].Name))
+			}
 		}
 	}
 	if len(found) > 1 {

@@ -8,6 +8,9 @@ import (
 	"spillover/engine/internal/format/sheet"
 )
 
+// mostTables keeps the reading of any file quick.
+const mostTables = 500
+
 // table is a block of a sheet with a column of years.
 type table struct {
 	// file and sheet say where it is, and place says as much of that as a message needs.
@@ -122,7 +125,7 @@ func headedTables(rows [][]sheet.Cell, isYear func(cell string) bool) (tables []
 			tables = append(tables, sideBySide(headings, years, rows[first:end])...)
 		}
 	}
-	for i := 0; i+1 < len(rows); i++ {
+	for i := 0; i+1 < len(rows) && len(tables) <= mostTables; i++ {
 		if headings != nil && (slices.ContainsFunc(years, func(at int) bool { return isCalendarYear(cellAt(rows[i], at)) }) ||
 			slices.EqualFunc(rows[i], written, func(a, b sheet.Cell) bool { return a.Text == b.Text })) {
 			continue
@@ -135,7 +138,10 @@ func headedTables(rows [][]sheet.Cell, isYear func(cell string) bool) (tables []
 	}
 	finish(len(rows))
 	// A title may mention a year, and have one below it.
-	return slices.DeleteFunc(tables, func(t *table) bool { return len(t.year.cells()) < 2 })
+	if tables = slices.DeleteFunc(tables, func(t *table) bool { return len(t.year.cells()) < 2 }); len(tables) == 0 {
+		return nil
+	}
+	return tables
 }
 
 // headingsAt returns the headings that row i has, if any, the columns that they give to years, and how many
@@ -155,6 +161,14 @@ func headingsAt(rows [][]sheet.Cell, i int, isYear func(cell string) bool) (head
 			headings[at].Text = strings.TrimSpace(headings[at].Text + " " + cellAt(below[0], at).Text)
 		}
 		below, skipped = below[1:], 1
+	}
+	// A line above may name what this one only gives the units of.
+	if i > 0 && !hasNumber(rows[i-1]) && len(slices.DeleteFunc(slices.Clone(rows[i-1]), sheet.Cell.IsMissing)) > 1 {
+		for at, c := range headings {
+			if above := cellAt(rows[i-1], at).Text; roleOf(c.Text) == "" && len(above) < 30 && roleOf(above) != "" {
+				headings[at].Text = above + " " + c.Text
+			}
+		}
 	}
 	// R gives its column of row names no heading.
 	if at := slices.IndexFunc(rows[i], heads); len(below[0]) == len(headings)+1 && !isCalendarYear(below[0][at]) && isCalendarYear(below[0][at+1]) {

@@ -39,7 +39,7 @@ func (r *reader) entries(t *table) (entries []entry, fault *text.Message) {
 			}
 		}
 		switch {
-		case isYear && (isCalendar(year) || !inCalendar) && (hasFigure || !hasWords):
+		case isYear && (year >= 1000 || !inCalendar) && (hasFigure || !hasWords):
 			if len(stray) > 0 {
 				return nil, text.At(t.place, "Row {row}: “{text}” is not a year.", "row", stray[0].Row, "text", stray[0].Text)
 			}
@@ -81,12 +81,15 @@ func (r *reader) mark(c *column) byte {
 	for _, other := range c.table.columns {
 		all = append(all, other.cells()...)
 	}
+	has := func(cells []sheet.Cell, mark string) bool {
+		return slices.ContainsFunc(cells, func(c sheet.Cell) bool { return strings.Contains(c.Text, mark) && c.IsNumber() })
+	}
 	written := func(mark string) bool {
 		return !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return !c.IsMissing() && !strings.Contains(c.Text, mark) })
 	}
 	var usual byte
-	switch hasComma := slices.ContainsFunc(cells, func(c sheet.Cell) bool { return strings.Contains(c.Text, ",") }); {
-	case !hasComma && (c.table.separator == ',' || c.table.separator == ' '):
+	switch {
+	case c.table.separator == ',' && has(all, ".") || c.table.separator == ' ' && !has(all, ","):
 		usual = sheet.Point
 	// An index has no unit, so the mark does not matter if every value has it.
 	case c.Role == roleIndex && len(r.with(roleCatch)) > 0 && written("."):

@@ -48,12 +48,14 @@ func split(source string, separator byte) (rows [][]Cell, fault *text.Message) {
 			}
 			cell, rest = source[:end], source[end:]
 		}
-		if cell = trim(cell); cell != "" || separator != ' ' || isQuoted {
-			if len(row) < mostColumns {
-				row = append(row, Cell{Text: cell, Row: int32(len(rows) + 1)})
-			} else if cell != "" {
-				return nil, tooManyCells()
-			}
+		switch cell = trim(cell); {
+		case separator == ' ' && cell == "" && !isQuoted:
+		case separator == ' ' && len(row) > 0 && isUnit(row[len(row)-1].Text, cell):
+			row[len(row)-1].Text += " " + cell
+		case len(row) < mostColumns:
+			row = append(row, Cell{Text: cell, Row: int32(len(rows) + 1)})
+		case cell != "":
+			return nil, tooManyCells()
 		}
 		if count > mostCells {
 			return nil, tooManyCells()
@@ -66,6 +68,11 @@ func split(source string, separator byte) (rows [][]Cell, fault *text.Message) {
 		}
 		source = rest[1:]
 	}
+}
+
+// isUnit reports whether a word is in the brackets after a heading, and so belongs to it.
+func isUnit(heading, word string) bool {
+	return len(heading) < 100 && (strings.HasPrefix(word, "(") || strings.Count(heading, "(") > strings.Count(heading, ")"))
 }
 
 // unquote reads a quoted cell, if the source begins with one that stops at one of the ends.

@@ -119,8 +119,12 @@ func (l *likelihood) searchFrom(start string) survey {
 }
 
 func (l *likelihood) estimate(found survey, s catches.Series, indices []catches.Index) *Estimates {
-	g := l.explore(found)
 	p := l.parametersAt(found.best().at)
+	// At the thinnest margins, rounding alone can empty the sea.
+	for nudge := 1e-15; !l.project(p) && nudge < 1; nudge *= 2 {
+		p.k *= 1 + nudge
+	}
+	g := l.explore(found, p)
 	l.cost(p)
 	last := len(s.Catch)
 	e := &Estimates{

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"spillover/engine/internal/format/catches"
+	"spillover/engine/internal/format/json"
 	"spillover/engine/internal/testkit"
 )
 
@@ -157,6 +158,33 @@ func TestTheVerdictNamesTheCornerOfTheKobePlot(t *testing.T) {
 		s, _ := fishery{0.4, 1, 0.01, 30, func(along float64) float64 { return pressures[int(along+0.05)] }}.simulate(seeded(1))
 		if f := testkit.Must(Fit(s, Unfished)); !strings.Contains(f.Verdict.Error(), want) || off(f.Estimates.Overfishing, pressures[1]) > 0.1 {
 			t.Errorf("%v gives %v at %v", pressures, f.Verdict, f.Estimates.Overfishing)
+		}
+	}
+}
+
+func TestAnySeriesGivesFiniteFiguresInsideTheirIntervals(t *testing.T) {
+	for seed := range 40 {
+		random := seeded(seed)
+		s := catches.Series{Indices: []catches.Index{{Name: "survey"}}}
+		rough, level := math.Pow(10, between(random, -3, 0.5)), 1.0
+		for year := range []int{5, 12, 40, 300}[seed%4] {
+			level *= math.Exp(rough * random.NormFloat64() / 4)
+			s.Catch = append(s.Catch, float64(min(1, (year+1)%(2+seed%7)))*math.Exp(rough*random.NormFloat64()))
+			s.Indices[0].Values = append(s.Indices[0].Values, level)
+		}
+		f := testkit.Must(Fit(s, []string{"", Unfished, Free}[seed%3]))
+		e, last := f.Estimates, len(s.Catch)
+		testkit.Must(json.Marshal(f)) // which refuses NaN and infinity
+		if left := e.Stock[last] / e.K; slices.Min(e.Stock) <= 0 || e.R < e.Intervals.R[0] || e.R > e.Intervals.R[1] || left < e.ShareLow[last]*0.999999 || left > e.ShareHigh[last]*1.000001 {
+			t.Errorf("seed %d gives r %v and %v left, with %+v", seed, e.R, left, e.Intervals)
+		}
+	}
+}
+
+func TestLogarithm(t *testing.T) {
+	for x := 1e-30; x < 10; x *= 1.003 {
+		if math.Abs(logarithm(x)-math.Log(x)) > 1e-13 {
+			t.Fatalf("the logarithm of %v is %v", x, logarithm(x))
 		}
 	}
 }

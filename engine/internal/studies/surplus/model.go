@@ -73,7 +73,7 @@ func (l *likelihood) cost(p parameters) (sum float64) {
 		return math.Inf(1)
 	}
 	for year := range l.logStock {
-		l.logStock[year] = math.Log(l.stock[year])
+		l.logStock[year] = logarithm(l.stock[year])
 	}
 	for _, o := range l.indices {
 		_, variance := l.residuals(o)
@@ -111,7 +111,11 @@ func (l *likelihood) leastK(r, first float64) float64 {
 			b, slope = b*(1+r-crowding)-c*perK, slope*(1+r-2*crowding)-c
 		}
 		next := min(perK-b/slope, mostFirst)
-		if b > 0 && step > 0 || math.Abs(next-perK) < 1e-15*perK {
+		if math.Abs(b) < 1e-8 && slope < 0 || math.Abs(next-perK) < 1e-15*perK {
+			perK = next // its error is of the order of b²
+			break
+		}
+		if b > 0 && step > 0 {
 			break
 		}
 		if !(slope < 0 && next > 0) { // a fast stock that overshoots is not concave
@@ -121,4 +125,15 @@ func (l *likelihood) leastK(r, first float64) float64 {
 	}
 	l.lastPerK = perK
 	return 1 / perK
+}
+
+// logarithm is math.Log to within 1e-13, for a positive number that is not subnormal. That takes a third of a
+// fit's time in WebAssembly.
+func logarithm(x float64) float64 {
+	bits := math.Float64bits(x)
+	exponent := int64(bits-math.Float64bits(math.Sqrt2/2)) >> 52
+	m := math.Float64frombits(bits - uint64(exponent)<<52) // between √½ and √2
+	s := (m - 1) / (m + 1)
+	z := s * s
+	return float64(exponent)*math.Ln2 + s*(2+z*(2.0/3+z*(2.0/5+z*(2.0/7+z*(2.0/9+z*(2.0/11+z*(2.0/13+z*(2.0/15))))))))
 }

@@ -34,15 +34,16 @@ type region struct {
 
 // explore finds the ranges of all figures. Those of r, K, the MSY and the last stock are followed to their
 // ends. So, roughly, are those of a few years between, whose fits also serve the years around them.
-func (l *likelihood) explore(s survey) *region {
+func (l *likelihood) explore(s survey, best parameters) *region {
 	count := figureStock + len(l.stock)
 	g := &region{
-		likelihood: l, limit: s.best().cost + allowance, figures: make([]float64, count),
+		likelihood: l, limit: l.cost(best) + allowance, figures: make([]float64, count),
 		low: slices.Repeat([]extreme{{value: math.Inf(1)}}, count), high: make([]extreme, count),
 	}
-	for _, known := range slices.Concat(s.minima, s.grid) {
+	g.visit(s.best().at, best)
+	for _, known := range append(s.grid, s.minima...) {
 		if known.cost < g.limit {
-			g.visit(known.at)
+			g.visit(known.at, l.parametersAt(known.at))
 		}
 	}
 	ends := []int{figureR, figureK, figureMSY, count - 1}
@@ -65,8 +66,7 @@ func (l *likelihood) explore(s survey) *region {
 }
 
 // visit returns how far below the limit a point's cost is, and takes note of its figures if that is positive.
-func (g *region) visit(x point) (slack float64) {
-	p := g.parametersAt(x)
+func (g *region) visit(x point, p parameters) (slack float64) {
 	if slack = g.limit - g.cost(p); !(slack > 0) {
 		return 0
 	}
@@ -100,7 +100,7 @@ func (g *region) widen(figure int, barriers ...float64) {
 // push moves a figure's logarithm as far as a logarithmic barrier at the region's edge lets it.
 func (g *region) push(figure int, direction float64, from point, barrier float64) point {
 	return descend(func(x point) float64 {
-		slack := g.visit(x)
+		slack := g.visit(x, g.parametersAt(x))
 		if slack == 0 {
 			return math.Inf(1)
 		}

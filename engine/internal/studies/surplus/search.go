@@ -22,7 +22,7 @@ var (
 // mostDescents is how many of the grid's hollows are followed to the bottom.
 const mostDescents = 8
 
-// survey is all that a search has tried, each list with the best first.
+// survey is what a search has tried. The best of the minima is first.
 type survey struct{ minima, grid []trial }
 
 func (s survey) best() trial { return s.minima[0] }
@@ -50,7 +50,6 @@ func (l *likelihood) search(free bool, also ...point) survey {
 		}
 	}
 	slices.SortFunc(minima, byCost)
-	slices.SortFunc(grid, byCost)
 	return survey{minima, grid}
 }
 
