@@ -69,9 +69,16 @@ func packGallery() ([]byte, error) {
 	return pack("gallery", content)
 }
 
+// notInlined are packages in which inlining would add more to the download than to their speed.
+var notInlined = []string{"format/catches", "format/sheet"}
+
 func packProgram(name string, keepNames bool) ([]byte, error) {
 	program := filepath.Join(cache, name+".wasm")
-	command := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-o", program, "./wasm/"+name)
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-o", program}
+	for _, folder := range notInlined {
+		args = append(args, "-gcflags=spillover/engine/internal/"+folder+"=-l")
+	}
+	command := exec.Command("go", append(args, "./wasm/"+name)...)
 	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if _, err := output(command); err != nil {
 		return nil, err

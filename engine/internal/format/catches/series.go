@@ -1,7 +1,6 @@
 package catches
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -45,7 +44,6 @@ func combine(a, b yearly, operation func(a, b float64) float64) yearly {
 	return result
 }
 
-func sum(a, b float64) float64     { return a + b }
 func product(a, b float64) float64 { return a * b }
 
 func quotient(a, b float64) float64 {
@@ -106,9 +104,9 @@ func (r *reader) series() (Series, *text.Message) {
 func (r *reader) total(f figures, columns []*column) yearly {
 	total := yearly{}
 	for _, c := range columns {
-		both := combine(total, f.values[c], sum)
-		maps.Copy(total, f.values[c])
-		maps.Copy(total, both)
+		for year, v := range f.values[c] {
+			total[year] = value{total[year].number + v.number, v.row}
+		}
 	}
 	if len(columns) > 1 {
 		r.note(text.New("The catch is the sum of these, with an empty cell as zero: {names}.", "names", list(namesOf(columns))))
@@ -130,7 +128,7 @@ func (r *reader) complete(catch, effort, index yearly) bool {
 		return false
 	}
 	unit := ratios[len(ratios)/2]
-	for _, year := range slices.Sorted(maps.Keys(effort)) {
+	for _, year := range effort.years() {
 		c, hasCatch := catch[year]
 		_, hasIndex := index[year]
 		switch e := effort[year]; {
@@ -148,7 +146,7 @@ func (r *reader) complete(catch, effort, index yearly) bool {
 
 // catchSeries runs from the first year with a catch to the last.
 func (f figures) catchSeries(catch yearly, t *table) (s Series, fault *text.Message) {
-	years := slices.Sorted(maps.Keys(catch))
+	years := catch.years()
 	if !slices.ContainsFunc(years, func(year int) bool { return catch[year].number > 0 }) {
 		return s, text.At(t.place, "No year has a catch above zero.")
 	}

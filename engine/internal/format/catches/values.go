@@ -24,6 +24,14 @@ type value struct {
 // yearly is a column's numbers by year.
 type yearly map[int]value
 
+func (y yearly) years() (years []int) {
+	for year := range y {
+		years = append(years, year)
+	}
+	slices.Sort(years)
+	return years
+}
+
 // entries returns the rows of a table that are data. Titles, totals and notes are not. Any other row among the
 // data is a fault, since to skip it could lose a year.
 func (r *reader) entries(t *table) (entries []entry, fault *text.Message) {

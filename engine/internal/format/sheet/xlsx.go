@@ -3,6 +3,7 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -103,7 +104,7 @@ func (w *workbook) walk(part string, open func(e element), closed func(name, con
 
 func (w *workbook) read() (sheets []Sheet, err error) {
 	parts, ids := map[string]string{}, []string{}
-	err = errors.Join(w.readStrings(), w.readStyles(), w.walk("xl/_rels/workbook.xml.rels", func(e element) {
+	err = cmp.Or(w.readStrings(), w.readStyles(), w.walk("xl/_rels/workbook.xml.rels", func(e element) {
 		target := e.attribute("Target")
 		if !path.IsAbs(target) {
 			target = path.Join("/xl", target)
@@ -219,8 +220,8 @@ func (w *workbook) spell(cell element, value string) (spelt string, exact bool) 
 	case "", "n":
 		style, _ := strconv.Atoi(cell.attribute("s"))
 		// A year that was typed into a cell for dates is still a year.
-		if days, _ := strconv.ParseFloat(value, 64); style >= 0 && style < len(w.isDate) && w.isDate[style] && days > 2200 && days < 1e6 {
-			return w.epoch.AddDate(0, 0, int(days)).Format(time.DateOnly), false
+		if days, _ := strconv.ParseFloat(value, 64); style >= 0 && style < len(w.isDate) && w.isDate[style] && days > 2200 && days < 1e5 {
+			return w.epoch.Add(time.Duration(days) * 24 * time.Hour).Format(time.DateOnly), false
 		}
 		return trim(value), true
 	}

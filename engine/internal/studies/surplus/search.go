@@ -1,7 +1,6 @@
 package surplus
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -27,7 +26,14 @@ type survey struct{ minima, grid []trial }
 
 func (s survey) best() trial { return s.minima[0] }
 
-func byCost(a, b trial) int { return cmp.Compare(a.cost, b.cost) }
+// ranked adds a trial to a list that has the best first.
+func ranked(list []trial, t trial) []trial {
+	list = append(list, t)
+	for i := len(list) - 1; i > 0 && t.cost < list[i-1].cost; i-- {
+		list[i], list[i-1] = list[i-1], t
+	}
+	return list
+}
 
 // search finds the least cost. It needs no guess, since it descends from the hollows of a grid over the whole
 // space, and from any further points that it is given.
@@ -38,19 +44,21 @@ func (l *likelihood) search(free bool, also ...point) survey {
 	for _, from := range append(hollows(grid), also...) {
 		found := descend(cost, from, 0.03, 1e-4)
 		if !slices.ContainsFunc(minima, found.isNear) {
-			minima = append(minima, found)
+			minima = ranked(minima, found)
 		}
 	}
-	slices.SortFunc(minima, byCost)
-	// A simplex can collapse short of the bottom, so those that may yet be the best start afresh.
-	for i := range minima {
-		for gain := 1.0; gain > 1e-6 && (i == 0 || i < 3 && minima[i].cost < minima[0].cost+0.5); {
-			again := descend(cost, minima[i].at, 0.005, 1e-9)
-			gain, minima[i] = (minima[i].cost-again.cost)/100, again
+	s := survey{grid: grid}
+	for i, found := range minima {
+		// A simplex can collapse short of the bottom, so those that may yet be the best start afresh.
+		for gain := 1.0; gain > 1e-4 && i < 3 && found.cost < minima[0].cost+0.5; {
+			again := descend(cost, found.at, 0.005, 1e-9)
+			if gain = found.cost - again.cost; gain > 0 {
+				found = again
+			}
 		}
+		s.minima = ranked(s.minima, found)
 	}
-	slices.SortFunc(minima, byCost)
-	return survey{minima, grid}
+	return s
 }
 
 func (a trial) isNear(b trial) bool {
@@ -93,10 +101,9 @@ func hollows(grid []trial) (points []point) {
 			}
 		}
 		if isLowest {
-			found = append(found, here)
+			found = ranked(found, here)
 		}
 	}
-	slices.SortFunc(found, byCost)
 	for _, hollow := range found[:min(len(found), mostDescents)] {
 		points = append(points, hollow.at)
 	}
