@@ -77,7 +77,7 @@ func (lu *LU) Solve4(x [][4]float64) {
 // gather lays a front's values side by side. In WebAssembly, copy costs more than so few numbers.
 func gather(room, own, x []float64, border []int32) []float64 {
 	room = room[:len(own)+len(border)]
-	for i, value := range own {
+	for i, value := range own { //nolint:staticcheck // see above
 		room[i] = value
 	}
 	for i, cell := range border {
