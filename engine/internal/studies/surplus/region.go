@@ -41,10 +41,15 @@ func (l *likelihood) explore(s survey, best parameters) *region {
 		low: slices.Repeat([]extreme{{value: math.Inf(1)}}, count), high: make([]extreme, count),
 	}
 	g.visit(s.best().at, best)
+	// A stock with r above 1 overshoots, which can give the region a second arm with a larger MSY.
+	var arm extreme
 	for _, known := range append(s.grid, s.minima...) {
-		if known.cost < g.limit {
-			g.visit(known.at, l.parametersAt(known.at))
+		if known.cost < g.limit && g.visit(known.at, l.parametersAt(known.at)) > 0 && g.figures[figureR] > 1 && g.figures[figureMSY] > arm.value {
+			arm = extreme{g.figures[figureMSY], known.at}
 		}
+	}
+	if arm.at != nil {
+		g.push(figureMSY, up, arm.at, 0.02)
 	}
 	ends := []int{figureR, figureK, figureMSY, count - 1}
 	// The region may be in several pieces, each around a minimum.
