@@ -1,10 +1,13 @@
 package main
 
 import (
+	"crypto/sha256"
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -15,7 +18,9 @@ type release struct {
 	// Page is the whole of index.html, so that it cannot come from another release than its scripts.
 	Page     string   `json:"page"`
 	Programs []string `json:"programs"`
-	// Pack is one compressed file with every script and style, which many hosts would send uncompressed.
+	// Opening has the digest of each script and style that the browser has already, from opening the page.
+	Opening map[string]string `json:"opening"`
+	// Pack is one compressed file with all other scripts, which many hosts would send uncompressed.
 	Pack     string   `json:"pack"`
 	OnDemand []string `json:"onDemand"`
 }
@@ -48,11 +53,17 @@ func buildSite(b *bundler, assets []asset) (files, error) {
 	if site["index.html"], err = b.fillPage(policy("'self'", "'self' "+b.inlineScripts(), "'self'"), head, ""); err != nil {
 		return nil, err
 	}
+	opening := map[string]string{}
+	for _, name := range append(mainScripts(texts), style) {
+		digest := sha256.Sum256(site[name])
+		opening[name] = "sha256-" + base64.StdEncoding.EncodeToString(digest[:])
+		delete(texts, name)
+	}
 	pack, err := json.Marshal(texts)
 	if err != nil {
 		return nil, err
 	}
-	r := release{Page: string(site["index.html"]), Pack: "offline-" + fingerprint(pack) + ".gz"}
+	r := release{Page: string(site["index.html"]), Opening: opening, Pack: "offline-" + fingerprint(pack) + ".gz"}
 	r.ID = fingerprint([]byte(r.Page + r.Pack))
 	if site[r.Pack], err = compress(pack); err != nil {
 		return nil, err
@@ -68,4 +79,19 @@ func buildSite(b *bundler, assets []asset) (files, error) {
 	worker, err := b.script("src/offline/service-worker.ts", map[string]any{"RELEASE": r})
 	site["sw.js"] = []byte(worker)
 	return site, err
+}
+
+var staticImport = regexp.MustCompile(`(?:from|import)"\./([\w-]+\.js)"`)
+
+// mainScripts names the script of web/src/main.tsx, and those that it cannot start without.
+func mainScripts(texts map[string]string) (names []string) {
+	for name, text := range texts {
+		if strings.HasPrefix(name, "main-") {
+			names = append(names, name)
+			for _, match := range staticImport.FindAllStringSubmatch(text, -1) {
+				names = append(names, match[1])
+			}
+		}
+	}
+	return names
 }

@@ -40,11 +40,12 @@ test.describe("the hosted site", () => {
       if (fault === "down" || (fault === "missing" && name.startsWith("offline-"))) throw new Error("missing");
       const content = await readSiteFile(name.replace(/-r\d-/, "-"));
       if (fault === "cut off" && name.startsWith("offline-")) return content.subarray(0, 9999);
+      if (fault === "script cut off" && name.startsWith("main-")) return content.subarray(0, 9999);
       if (release === 0 || !/^(sw\.js|index\.html|offline-)/.test(name)) return content;
       const isPack = name.startsWith("offline-");
       const renamed = (isPack ? gunzipSync(content) : content)
         .toString()
-        .replace(/\b(offline|boot)-(?=\w+\.(gz|js))/g, `$1-r${release}-`);
+        .replace(/\b(offline|boot|main)-(?=\w+\.(gz|js))/g, `$1-r${release}-`);
       if (isPack) return gzipSync(renamed);
       return Buffer.from(
         renamed.replace(/"?id"?:"/, `$&r${release}`).replace("<title>", `<meta name=r${release}><title>`),
@@ -83,7 +84,7 @@ test.describe("the hosted site", () => {
       await expect(page.locator(".dock math").first()).toBeVisible();
 
       // The browser keeps what it is told here, and must not go on believing it.
-      for (const fault of ["missing", "cut off"]) {
+      for (const fault of ["missing", "cut off", "script cut off"]) {
         Object.assign(site, { release: 1, fault });
         expect(await update(page)).toBe(false);
       }

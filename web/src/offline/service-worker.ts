@@ -5,7 +5,14 @@
 import { fetchFile, unpack } from "../unpack";
 
 /** Written by tools/build. */
-declare const RELEASE: { id: string; page: string; programs: string[]; pack: string; onDemand: string[] };
+declare const RELEASE: {
+  id: string;
+  page: string;
+  programs: string[];
+  opening: Record<string, string>;
+  pack: string;
+  onDemand: string[];
+};
 
 /** The little of a service worker's scope that is used here: its library of types clashes with the DOM's. */
 interface WorkerEvent {
@@ -41,9 +48,16 @@ async function download(name: string): Promise<Response> {
   return whole(first).catch(() => fetchFile(name, "reload").then(whole));
 }
 
+/** A script or style that the page has just fetched. It has no checksum of its own, so its digest is tested. */
+async function reuse(name: string, integrity: string): Promise<string> {
+  const get = (cache: RequestCache) => fetch(name, { cache, integrity });
+  return ((await caches.match(name)) ?? (await get("force-cache").catch(() => get("reload")))).text();
+}
+
 async function install(): Promise<void> {
   const [pack, ...programs] = await Promise.all([RELEASE.pack, ...RELEASE.programs].map(download));
   const texts: Record<string, string> = await unpack(await pack.arrayBuffer()).json();
+  for (const [name, digest] of Object.entries(RELEASE.opening)) texts[name] = await reuse(name, digest);
   const cache = await caches.open(cacheName);
   await Promise.all([
     ...programs.map((program, index) => cache.put(RELEASE.programs[index], program)),
