@@ -3,6 +3,7 @@
 package sparse
 
 import (
+	"math"
 	"slices"
 
 	"spillover/engine/internal/space/grid"
@@ -18,6 +19,7 @@ type Dissection struct {
 	fronts  []front // children before their parent
 	entries int     // of a triangular factor
 	widest  int
+	stacked int // the most entries of Schur complements that await their parents at once
 }
 
 // Face lies between cell A and the next cell along an axis, B.
@@ -34,29 +36,36 @@ type front struct {
 	faces    int // the end of those in Faces whose earlier cell is its own
 }
 
+// lines are those that a cell lies on: its column, its row and its two diagonals.
+type lines [4]int32
+
+// bias favours diagonals. They enclose twice the cells that rows and columns do with as long a border, which
+// saves a third of the factors' entries.
+var bias = [len(lines{})]float64{1.25, 1.25, 1, 1}
+
 // leafSize is the most cells that are not divided further.
 const leafSize = 4
 
 // Dissect orders the cells of a mask.
 func Dissect(g *grid.Grid, mask []bool) *Dissection {
-	var cells [][2]int32
+	var cells []lines
 	for j := range g.NY {
 		for i, member := range grid.Row(g, mask, j) {
 			if member {
-				cells = append(cells, [2]int32{int32(i), int32(j)})
+				cells = append(cells, lines{int32(i), int32(j), int32(i + j), int32(i - j + g.NY)})
 			}
 		}
 	}
 	d := &Dissection{Cells: make([]int32, 0, len(cells)), Rank: slices.Repeat([]int32{-1}, g.Size), Faces: make([]Face, 0, 2*len(cells))}
 	if len(cells) > 0 {
-		d.divide(g, cells, make([]int32, max(g.NX, g.NY)))
+		d.divide(g, cells, make([]int32, g.NX+g.NY))
 	}
 	d.connect(g)
 	return d
 }
 
 // divide numbers the cells on each side of a line, and then those on it.
-func (d *Dissection) divide(g *grid.Grid, cells [][2]int32, counts []int32) {
+func (d *Dissection) divide(g *grid.Grid, cells []lines, counts []int32) {
 	children := 0
 	if len(cells) > leafSize {
 		axis, line := separator(cells, counts)
@@ -82,11 +91,11 @@ func (d *Dissection) divide(g *grid.Grid, cells [][2]int32, counts []int32) {
 	d.fronts = append(d.fronts, front{from: int32(from), to: int32(len(d.Cells)), children: children})
 }
 
-// separator returns the column or row that has the fewest cells for the balance that it gives. So a cut
-// runs through a strait or across a narrow shelf.
-func separator(cells [][2]int32, counts []int32) (axis int, line int32) {
-	least := float64(2 * len(cells))
-	for along := range 2 {
+// separator returns the line that has the fewest cells for the balance that it gives. So a cut runs through
+// a strait or across a narrow shelf.
+func separator(cells []lines, counts []int32) (axis int, line int32) {
+	least := math.Inf(1)
+	for along := range cells[0] {
 		low, high := cells[0][along], cells[0][along]
 		for _, cell := range cells {
 			low, high = min(low, cell[along]), max(high, cell[along])
@@ -96,7 +105,7 @@ func separator(cells [][2]int32, counts []int32) (axis int, line int32) {
 		for at := low; at <= high; at++ {
 			on := counts[at]
 			after := int32(len(cells)) - before - on
-			if cost := (float64(on) + 0.1) / ((float64(before) + 0.5) * (float64(after) + 0.5)); cost < least {
+			if cost := bias[along] * (float64(on) + 0.1) / ((float64(before) + 0.5) * (float64(after) + 0.5)); cost < least {
 				axis, line, least = along, at, cost
 			}
 			before, counts[at] = before+on, 0
@@ -109,12 +118,12 @@ func separator(cells [][2]int32, counts []int32) (axis int, line int32) {
 func (d *Dissection) connect(g *grid.Grid) {
 	var pending [][]int32
 	var border, pool []int32
-	steps := g.Steps()
+	steps, stacked := g.Steps(), 0
 	for n := range d.fronts {
 		f := &d.fronts[n]
 		border = border[:0]
 		for _, child := range pending[len(pending)-f.children:] {
-			border = append(border, child...)
+			border, stacked = append(border, child...), stacked-len(child)*len(child)
 		}
 		for own := f.from; own < f.to; own++ {
 			for way, step := range steps {
@@ -137,6 +146,8 @@ func (d *Dissection) connect(g *grid.Grid) {
 		pool = append(pool, border...)
 		f.border, f.faces = pool[len(pool)-len(border):], len(d.Faces)
 		pending = append(pending[:len(pending)-f.children], f.border)
+		stacked += len(border) * len(border)
+		d.stacked = max(d.stacked, stacked)
 		own := int(f.to - f.from)
 		d.entries, d.widest = d.entries+own*len(border)+own*(own-1)/2, max(d.widest, own+len(border))
 	}

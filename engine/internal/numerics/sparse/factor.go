@@ -37,7 +37,7 @@ func (d *Dissection) Factor(a Matrix, room *LU) *LU {
 	if symmetric {
 		lu.upper, a.Back = lu.lower, a.Forward
 	}
-	e := elimination{lu: lu, loss: slices.Clone(a.Loss), place: make([]int32, len(d.Cells)), dense: make([]float64, d.widest*d.widest)}
+	e := elimination{lu: lu, loss: slices.Clone(a.Loss), place: make([]int32, len(d.Cells)), dense: make([]float64, d.widest*d.widest), complements: make([]float64, 0, d.stacked)}
 	face := 0
 	for n := range d.fronts {
 		f := &d.fronts[n]
@@ -91,36 +91,77 @@ func (e *elimination) open(f *front) int {
 	return size
 }
 
+// panel is how many pivots update the rest of a front together, in one pass over its memory.
+const panel = 4
+
 func (e *elimination) eliminate(f *front, size int, symmetric bool) {
 	own, loss := int(f.to-f.from), e.lu.work[:size]
 	copy(loss, e.loss[f.from:f.to])
 	for n, cell := range f.border {
 		loss[own+n] = e.loss[cell]
 	}
-	for p := range own {
-		column, pivot := e.dense[p*size+p+1:(p+1)*size], loss[p]
-		for _, flow := range column {
-			pivot += flow
-		}
-		pivot = 1 / pivot
-		lower, upper := e.lu.lower[e.written:][:len(column)], e.lu.upper[e.written:][:len(column)]
-		for n, flow := range column {
-			j := p + 1 + n
-			if lower[n] = flow * pivot; symmetric {
-				addScaled(e.dense[j*size+j+1:(j+1)*size], lower[n], column[n+1:])
-			} else {
-				upper[n] = e.dense[j*size+p] * pivot
-				addScaled(e.dense[j*size+p+1:(j+1)*size], upper[n], column)
+	for first := 0; first < own; first += panel {
+		if own-first < panel {
+			for p := first; p < own; p++ {
+				e.pivot(f, p, size, size, symmetric)
 			}
-			loss[j] += upper[n] * loss[p]
+			break
 		}
-		e.lu.pivots[int(f.from)+p], e.written = pivot, e.written+len(column)
+		end := first + panel
+		var columns, multipliers [panel][]float64
+		for n := range panel {
+			p := first + n
+			columns[n], multipliers[n] = e.dense[p*size:(p+1)*size], e.pivot(f, p, end, size, symmetric)[end-p-1:]
+		}
+		for j := end; j < size; j++ {
+			top, n := end, j-end
+			if symmetric {
+				top = j + 1
+			}
+			addFour(e.dense[j*size+top:(j+1)*size], multipliers[0][n], multipliers[1][n], multipliers[2][n], multipliers[3][n],
+				columns[0][top:], columns[1][top:], columns[2][top:], columns[3][top:])
+		}
 	}
 	for n, cell := range f.border {
 		e.loss[cell] = loss[own+n]
 		e.complements = append(e.complements, e.dense[(own+n)*size+own:(own+n+1)*size]...)
 	}
 	e.pending = append(e.pending, f)
+}
+
+// pivot eliminates cell p of a front from the rows and columns before end, and returns its row of U.
+func (e *elimination) pivot(f *front, p, end, size int, symmetric bool) []float64 {
+	loss := e.lu.work[:size]
+	column, pivot := e.dense[p*size+p+1:(p+1)*size], loss[p]
+	for _, flow := range column {
+		pivot += flow
+	}
+	pivot = 1 / pivot
+	lower, upper := e.lu.lower[e.written:][:len(column)], e.lu.upper[e.written:][:len(column)]
+	for n, flow := range column {
+		j := p + 1 + n
+		if lower[n] = flow * pivot; !symmetric {
+			upper[n] = e.dense[j*size+p] * pivot
+			bottom := size
+			if j >= end {
+				bottom = end
+			}
+			addScaled(e.dense[j*size+p+1:j*size+bottom], upper[n], column)
+		} else if j < end {
+			addScaled(e.dense[j*size+j+1:(j+1)*size], lower[n], column[n+1:])
+		}
+		loss[j] += upper[n] * loss[p]
+	}
+	e.lu.pivots[int(f.from)+p], e.written = pivot, e.written+len(column)
+	return upper
+}
+
+// addFour adds four scaled vectors to y.
+func addFour(y []float64, a, b, c, d float64, u, v, w, x []float64) {
+	u, v, w, x = u[:len(y)], v[:len(y)], w[:len(y)], x[:len(y)]
+	for i, value := range y {
+		y[i] = value + a*u[i] + b*v[i] + c*w[i] + d*x[i]
+	}
 }
 
 // addScaled adds a·x to y.
