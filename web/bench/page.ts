@@ -64,8 +64,9 @@ async function firstVisit() {
 /** With every script and program withheld, the still must be on the screen. */
 const bytesBeforeStill = () =>
   visit(async (page, site) => {
-    await page.route(/\.(js|gz)$/, (route) => route.abort());
-    await page.goto(site.address);
+    await page.route(/\.(js|gz)$/, () => {}); // Held back, not refused: then the splash would say why.
+    await page.goto(site.address, { waitUntil: "commit" });
+    await page.waitForFunction(() => document.styleSheets.length > 0);
     const colors = new Set(
       new Uint32Array(Uint8Array.from(PNG.sync.read(await page.locator(".still").screenshot()).data).buffer),
     );

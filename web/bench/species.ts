@@ -78,7 +78,8 @@ async function design(page: Page, stopAfterMs?: number): Promise<Scenario> {
   await button(page, "Search").click();
   const found = page.getByText("The best plan found").waitFor({ timeout: 300_000 });
   if (stopAfterMs && (await Promise.race([found, page.waitForTimeout(stopAfterMs).then(() => "late")])))
-    await button(page, "Stop").dispatchEvent("click");
+    // The search may end by itself at this very moment, and take the button away.
+    await button(page, "Stop").evaluateAll((stops: HTMLElement[]) => stops[0]?.click());
   await found;
   return scenarioOf(page);
 }
