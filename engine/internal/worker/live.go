@@ -23,6 +23,9 @@ type live struct {
 // earlierPlans keeps the numbers of plans rising from one run to the next.
 const earlierPlans = 1 << 20
 
+// largeGrid is the number of cells from which a run's memory matters more than a collection's time.
+const largeGrid = 100_000
+
 var (
 	// Begins the worker's one run.
 	_ = registerScenario("start", func(w *Worker, s *scenario.Scenario, _ withScenario) (*frame, error) {
@@ -78,8 +81,12 @@ func update(w *Worker, s *scenario.Scenario, args struct {
 ) (result *frame, err error) {
 	carried := false
 	if w.live != nil && w.live.scenario.Model == s.Model {
-		if sea, ok := w.live.Run.(*field.Run); ok && !args.Repeat {
+		sea, isField := w.live.Run.(*field.Run)
+		if isField && !args.Repeat {
 			sea.ForgetFuture()
+		}
+		if isField && sea.Sea().Grid.Size > largeGrid {
+			runtime.GC() // the new setting takes the room of the one that checked it
 		}
 		carried, err = w.live.Update(s)
 	}
