@@ -37,7 +37,7 @@ func (d *Dissection) Factor(a Matrix, room *LU) *LU {
 	if symmetric {
 		lu.upper, a.Back = lu.lower, a.Forward
 	}
-	e := elimination{lu: lu, loss: slices.Clone(a.Loss), place: make([]int32, len(d.Cells)), dense: make([]float64, d.widest*d.widest), complements: make([]float64, 0, d.stacked)}
+	e := elimination{lu: lu, symmetric: symmetric, loss: slices.Clone(a.Loss), place: make([]int32, len(d.Cells)), places: make([]int32, d.widest), dense: make([]float64, d.widest*d.widest), complements: make([]float64, 0, d.stacked)}
 	face := 0
 	for n := range d.fronts {
 		f := &d.fronts[n]
@@ -47,7 +47,7 @@ func (d *Dissection) Factor(a Matrix, room *LU) *LU {
 			e.dense[from*size+to] += a.Forward[face]
 			e.dense[to*size+from] += a.Back[face]
 		}
-		e.eliminate(f, size, symmetric)
+		e.eliminate(f, size)
 	}
 	return lu
 }
@@ -56,14 +56,24 @@ func (lu *LU) symmetric() bool { return &lu.lower[0] == &lu.upper[0] }
 
 // elimination is a factorisation under way.
 type elimination struct {
-	lu      *LU
-	written int
-	loss    []float64
-	place   []int32   // of each cell of the present front
-	dense   []float64 // that front: the flow from j to i is at j·size + i
+	lu        *LU
+	symmetric bool
+	written   int
+	loss      []float64
+	place     []int32   // of each cell of the present front
+	places    []int32   // of a child's border in it
+	dense     []float64 // that front: the flow from j to i is at j·size + i
 	// The fronts that await their parent, and their Schur complements end to end.
 	pending     []*front
 	complements []float64
+}
+
+// top is the first row that counts in column j of a front. A symmetric one needs only those below the diagonal.
+func (e *elimination) top(j int) int {
+	if e.symmetric {
+		return j + 1
+	}
+	return 0
 }
 
 // open starts a front from what its children have left, and returns its size.
@@ -79,14 +89,19 @@ func (e *elimination) open(f *front) int {
 	clear(e.dense[:size*size])
 	for range f.children {
 		border := e.pending[len(e.pending)-1].border
-		start := len(e.complements) - len(border)*len(border)
-		for j, cell := range border {
-			column := e.dense[int(e.place[cell])*size:][:size]
-			for i, value := range e.complements[start+j*len(border):][:len(border)] {
-				column[e.place[border[i]]] += value
-			}
+		places := e.places[:len(border)]
+		for i, cell := range border {
+			places[i] = e.place[cell]
 		}
-		e.pending, e.complements = e.pending[:len(e.pending)-1], e.complements[:start]
+		for j := len(border) - 1; j >= 0; j-- {
+			column, rows := e.dense[int(places[j])*size:][:size], places[e.top(j):]
+			start := len(e.complements) - len(rows)
+			for i, value := range e.complements[start:][:len(rows)] {
+				column[rows[i]] += value
+			}
+			e.complements = e.complements[:start]
+		}
+		e.pending = e.pending[:len(e.pending)-1]
 	}
 	return size
 }
@@ -94,7 +109,7 @@ func (e *elimination) open(f *front) int {
 // panel is how many pivots update the rest of a front together, in one pass over its memory.
 const panel = 4
 
-func (e *elimination) eliminate(f *front, size int, symmetric bool) {
+func (e *elimination) eliminate(f *front, size int) {
 	own, loss := int(f.to-f.from), e.lu.work[:size]
 	copy(loss, e.loss[f.from:f.to])
 	for n, cell := range f.border {
@@ -103,7 +118,7 @@ func (e *elimination) eliminate(f *front, size int, symmetric bool) {
 	for first := 0; first < own; first += panel {
 		if own-first < panel {
 			for p := first; p < own; p++ {
-				e.pivot(f, p, size, size, symmetric)
+				e.pivot(f, p, size, size)
 			}
 			break
 		}
@@ -111,26 +126,23 @@ func (e *elimination) eliminate(f *front, size int, symmetric bool) {
 		var columns, multipliers [panel][]float64
 		for n := range panel {
 			p := first + n
-			columns[n], multipliers[n] = e.dense[p*size:(p+1)*size], e.pivot(f, p, end, size, symmetric)[end-p-1:]
+			columns[n], multipliers[n] = e.dense[p*size:(p+1)*size], e.pivot(f, p, end, size)[end-p-1:]
 		}
 		for j := end; j < size; j++ {
-			top, n := end, j-end
-			if symmetric {
-				top = j + 1
-			}
+			top, n := max(end, e.top(j)), j-end
 			addFour(e.dense[j*size+top:(j+1)*size], multipliers[0][n], multipliers[1][n], multipliers[2][n], multipliers[3][n],
 				columns[0][top:], columns[1][top:], columns[2][top:], columns[3][top:])
 		}
 	}
 	for n, cell := range f.border {
 		e.loss[cell] = loss[own+n]
-		e.complements = append(e.complements, e.dense[(own+n)*size+own:(own+n+1)*size]...)
+		e.complements = append(e.complements, e.dense[(own+n)*size+own+e.top(n):(own+n+1)*size]...)
 	}
 	e.pending = append(e.pending, f)
 }
 
 // pivot eliminates cell p of a front from the rows and columns before end, and returns its row of U.
-func (e *elimination) pivot(f *front, p, end, size int, symmetric bool) []float64 {
+func (e *elimination) pivot(f *front, p, end, size int) []float64 {
 	loss := e.lu.work[:size]
 	column, pivot := e.dense[p*size+p+1:(p+1)*size], loss[p]
 	for _, flow := range column {
@@ -140,7 +152,7 @@ func (e *elimination) pivot(f *front, p, end, size int, symmetric bool) []float6
 	lower, upper := e.lu.lower[e.written:][:len(column)], e.lu.upper[e.written:][:len(column)]
 	for n, flow := range column {
 		j := p + 1 + n
-		if lower[n] = flow * pivot; !symmetric {
+		if lower[n] = flow * pivot; !e.symmetric {
 			upper[n] = e.dense[j*size+p] * pivot
 			bottom := size
 			if j >= end {
