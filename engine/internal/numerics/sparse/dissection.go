@@ -17,7 +17,8 @@ type Dissection struct {
 	Faces []Face
 
 	fronts  []front // children before their parent
-	entries int     // of a triangular factor
+	solved  []front // those that a solve visits
+	entries int     // the room that a triangular factor needs
 	widest  int
 	stacked int // the most entries of Schur complements that await their parents at once
 }
@@ -33,7 +34,13 @@ type front struct {
 	from, to int32
 	border   []int32
 	children int
-	faces    int // the end of those in Faces whose earlier cell is its own
+	faces    int  // the end of those in Faces whose earlier cell is its own
+	pruned   bool // neither it nor any front below it has a wanted cell
+}
+
+func (f *front) entries() int {
+	own := int(f.to - f.from)
+	return own*len(f.border) + own*(own-1)/2
 }
 
 // lines are those that a cell lies on: its column, its row and its two diagonals.
@@ -61,7 +68,28 @@ func Dissect(g *grid.Grid, mask []bool) *Dissection {
 		d.divide(g, cells, make([]int32, g.NX+g.NY))
 	}
 	d.connect(g)
+	d.solved = d.fronts
 	return d
+}
+
+// Pruned returns the same order, for systems whose sources all lie in the wanted cells and whose solution is
+// needed only there. A solve then skips every branch of the elimination tree that has none of them, and
+// the factors leave it out. That changes no digit.
+func (d *Dissection) Pruned(wanted []bool) *Dissection {
+	p := *d
+	p.fronts, p.solved, p.entries = slices.Clone(d.fronts), nil, 0
+	var pending []bool
+	kept := 0
+	for n := range p.fronts {
+		f := &p.fronts[n]
+		first := len(pending) - f.children
+		needed := slices.Contains(pending[first:], true) || slices.ContainsFunc(d.Cells[f.from:f.to], func(k int32) bool { return wanted[k] })
+		pending, f.pruned = append(pending[:first], needed), !needed
+		if p.entries = max(p.entries, kept+f.entries()); needed {
+			p.solved, kept = append(p.solved, *f), kept+f.entries()
+		}
+	}
+	return &p
 }
 
 // divide numbers the cells on each side of a line, and then those on it.
@@ -148,7 +176,6 @@ func (d *Dissection) connect(g *grid.Grid) {
 		pending = append(pending[:len(pending)-f.children], f.border)
 		stacked += len(border) * len(border)
 		d.stacked = max(d.stacked, stacked)
-		own := int(f.to - f.from)
-		d.entries, d.widest = d.entries+own*len(border)+own*(own-1)/2, max(d.widest, own+len(border))
+		d.entries, d.widest = d.entries+f.entries(), max(d.widest, int(f.to-f.from)+len(border))
 	}
 }

@@ -47,10 +47,15 @@ func (d *Dissection) Factor(a Matrix, room *LU) *LU {
 			e.dense[from*size+to] += a.Forward[face]
 			e.dense[to*size+from] += a.Back[face]
 		}
-		e.eliminate(f, size)
+		if e.eliminate(f, size); f.pruned {
+			e.written -= f.entries()
+		}
 	}
 	return lu
 }
+
+// FactorBytes is about how much memory the LU of a symmetric matrix takes.
+func (d *Dissection) FactorBytes() int { return 8 * (d.entries + len(d.Cells)) }
 
 func (lu *LU) symmetric() bool { return &lu.lower[0] == &lu.upper[0] }
 

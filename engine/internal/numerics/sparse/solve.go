@@ -2,7 +2,7 @@ package sparse
 
 // Solve replaces x with A⁻¹x.
 func (lu *LU) Solve(x []float64) {
-	fronts, at := lu.order.fronts, 0
+	fronts, at := lu.order.solved, 0
 	for n := range fronts {
 		f := &fronts[n]
 		own := x[f.from:f.to]
@@ -74,7 +74,7 @@ func dotFour(y, u, v, w, x []float64) (a, b, c, d float64) {
 
 // Solve4 solves for four right-hand sides at once, which reads the factors only once.
 func (lu *LU) Solve4(x [][4]float64) {
-	fronts, at := lu.order.fronts, 0
+	fronts, at := lu.order.solved, 0
 	for n := range fronts {
 		f := &fronts[n]
 		own := x[f.from:f.to]

@@ -66,3 +66,46 @@ func TestAnExchangeFarFasterThanTheLossKeepsEveryDigit(t *testing.T) {
 		t.Errorf("a well-mixed sea has from %v to %v", low, high)
 	}
 }
+
+func TestPruningChangesNoDigitOfTheWantedCells(t *testing.T) {
+	dice := rand.New(rand.NewPCG(3, 4))
+	for trial := range 200 {
+		g := grid.New(&scenario.Domain{X: []float64{0, 1}, Y: []float64{0, 1}, Cells: []int{1 + dice.IntN(30), 1 + dice.IntN(30)}})
+		wet, columns := 0.5+dice.Float64(), dice.IntN(g.NX+1)
+		whole := Dissect(g, g.Mask(func(int) bool { return dice.Float64() < wet }))
+		wanted := g.Mask(func(k int) bool {
+			i, _ := g.Cell(k)
+			return i < columns && dice.Float64() < 0.8
+		})
+		a := Matrix{Loss: random(dice, len(whole.Cells), 1), Forward: random(dice, len(whole.Faces), 50)}
+		if trial%2 == 0 {
+			a.Back = random(dice, len(whole.Faces), 50)
+		}
+		want := random(dice, len(whole.Cells), 1)
+		for n, k := range whole.Cells {
+			if !wanted[k] {
+				want[n] = 0
+			}
+		}
+		got := slices.Clone(want)
+		whole.Pruned(wanted).Factor(a, nil).Solve(got)
+		whole.Factor(a, nil).Solve(want)
+		for n, k := range whole.Cells {
+			if wanted[k] && got[n] != want[n] {
+				t.Fatalf("trial %d, cell %d: %v, and %v without pruning", trial, n, got[n], want[n])
+			}
+		}
+	}
+}
+
+func TestANarrowShelfNeedsLessThanHalfOfTheFactors(t *testing.T) {
+	g := grid.New(&scenario.Domain{X: []float64{0, 1}, Y: []float64{0, 1}, Cells: []int{100, 100}})
+	sea := Dissect(g, g.Mask(func(int) bool { return true }))
+	shelf := sea.Pruned(g.Mask(func(k int) bool {
+		i, _ := g.Cell(k)
+		return i < 10
+	}))
+	if 2*shelf.FactorBytes() > sea.FactorBytes() {
+		t.Errorf("%d of %d bytes", shelf.FactorBytes(), sea.FactorBytes())
+	}
+}

@@ -49,7 +49,7 @@ func newPopulation(sea *field.Sea) field.System {
 	water := sparse.Dissect(g, sea.Plan.Water)
 	order := water
 	if !slices.Equal(living, sea.Plan.Water) {
-		order = sparse.Dissect(g, living)
+		order, water = sparse.Dissect(g, living), water.Pruned(living)
 	}
 	h := newHabitat(g, order, amount, sea.Params.Number("nu"))
 	vector := func() []float64 { return make([]float64, len(h.Cells)) }
