@@ -11,10 +11,18 @@ import (
 type movement struct {
 	// fishing is K·F under a fleet that spreads evenly. Where that is fierce it cuts a fish's travels short.
 	fishing []float64
-	lu      *sparse.LU
-	rate    float64 // that lu was made for, or zero if it is outdated
-	packed  [][4]float64
+	// The size of a step often swings between two roundings, so the factors of both are kept.
+	latest, earlier factors
+	packed          [][4]float64
 }
+
+type factors struct {
+	lu   *sparse.LU
+	rate float64 // that lu was made for, or zero if it is outdated
+}
+
+// mostSpareBytes is the largest that the earlier factors may be. A habitat with larger ones needs the memory.
+const mostSpareBytes = 16 << 20
 
 func (m *movement) configure(h *habitat, f *fleet, today float64) {
 	if m.fishing == nil {
@@ -24,13 +32,21 @@ func (m *movement) configure(h *habitat, f *fleet, today float64) {
 	for i, amount := range h.amount {
 		m.fishing[i] *= amount
 	}
-	m.rate = 0
+	m.latest.rate, m.earlier.rate = 0, 0
+}
+
+// rotate makes the earlier factors the latest, to be used again or overwritten.
+func (m *movement) rotate(h *habitat) {
+	if h.FactorBytes() <= mostSpareBytes {
+		m.latest, m.earlier = m.earlier, m.latest
+	}
 }
 
 // borrow factors another matrix of movement in the same memory. It holds until the next step.
 func (m *movement) borrow(h *habitat, rate float64) *sparse.LU {
-	m.lu, m.rate = h.factor(rate, nil, m.lu), 0
-	return m.lu
+	m.rotate(h)
+	m.latest = factors{lu: h.factor(rate, nil, m.latest.lu)}
+	return m.latest.lu
 }
 
 // solve applies about (I − τD)⁻¹ to the rates of the moments. A W-method keeps its order with another τ,
@@ -50,8 +66,10 @@ func (m *movement) disperse(h *habitat, rates field.Arrays, rate float64) {
 	if m.packed == nil {
 		m.packed = make([][4]float64, len(h.amount))
 	}
-	if rate != m.rate {
-		m.lu, m.rate = h.factor(rate, m.fishing, m.lu), rate
+	if rate != m.latest.rate {
+		if m.rotate(h); rate != m.latest.rate {
+			m.latest = factors{h.factor(rate, m.fishing, m.latest.lu), rate}
+		}
 	}
 	count := len(m.packed)
 	a, b, c, d := rates[0][:count], rates[1][:count], rates[2][:count], rates[3][:count]
@@ -59,7 +77,7 @@ func (m *movement) disperse(h *habitat, rates field.Arrays, rate float64) {
 		to := &m.packed[i]
 		to[0], to[1], to[2], to[3] = a[i], b[i], c[i], d[i]
 	}
-	m.lu.Solve4(m.packed)
+	m.latest.lu.Solve4(m.packed)
 	for i, amount := range h.amount[:count] {
 		from, scale := &m.packed[i], rate*amount+m.fishing[i]
 		a[i], b[i], c[i], d[i] = scale*from[0], scale*from[1], scale*from[2], scale*from[3]

@@ -1,0 +1,51 @@
+package species
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"spillover/engine/internal/format/scenario"
+	"spillover/engine/internal/models/field"
+	"spillover/engine/internal/numerics/sparse"
+	"spillover/engine/internal/space/grid"
+)
+
+func TestKeptFactorsMoveFishAsFreshOnesDo(t *testing.T) {
+	dice := rand.New(rand.NewPCG(1, 2))
+	random := func(count int) []float64 {
+		values := make([]float64, count)
+		for i := range values {
+			values[i] = 0.1 + dice.Float64()
+		}
+		return values
+	}
+	g := grid.New(&scenario.Domain{X: []float64{0, 12}, Y: []float64{0, 8}, Cells: []int{12, 8}})
+	h := newHabitat(g, sparse.Dissect(g, g.Mask(func(int) bool { return true })), random(g.Size), 30)
+	boats := fleet{open: random(len(h.Cells)), follow: 1, effort: 1}
+	var kept movement
+	kept.configure(h, &boats, 0.4)
+	for turn := range 300 {
+		rate := []float64{1, 4, 16}[dice.IntN(3)]
+		switch dice.IntN(8) {
+		case 0:
+			boats.open = random(len(h.Cells))
+			kept.configure(h, &boats, 0.4)
+		case 1:
+			kept.borrow(h, rate)
+		default:
+			var got, want field.Arrays
+			for n := range biomass + 1 {
+				got = append(got, random(len(h.Cells)))
+				want = append(want, slices.Clone(got[n]))
+			}
+			var fresh movement
+			fresh.configure(h, &boats, 0.4)
+			fresh.disperse(h, want, rate)
+			if kept.disperse(h, got, rate); !reflect.DeepEqual(got, want) {
+				t.Fatalf("turn %d used outdated factors", turn)
+			}
+		}
+	}
+}
