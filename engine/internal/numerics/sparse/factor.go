@@ -54,9 +54,6 @@ func (d *Dissection) Factor(a Matrix, room *LU) *LU {
 	return lu
 }
 
-// FactorBytes is about how much memory the LU of a symmetric matrix takes.
-func (d *Dissection) FactorBytes() int { return 8 * (d.entries + len(d.Cells)) }
-
 func (lu *LU) symmetric() bool { return &lu.lower[0] == &lu.upper[0] }
 
 // elimination is a factorisation under way.

@@ -105,7 +105,7 @@ func TestANarrowShelfNeedsLessThanHalfOfTheFactors(t *testing.T) {
 		i, _ := g.Cell(k)
 		return i < 10
 	}))
-	if 2*shelf.FactorBytes() > sea.FactorBytes() {
-		t.Errorf("%d of %d bytes", shelf.FactorBytes(), sea.FactorBytes())
+	if 2*shelf.entries > sea.entries {
+		t.Errorf("%d of %d entries", shelf.entries, sea.entries)
 	}
 }

@@ -21,9 +21,6 @@ type factors struct {
 	rate float64 // that lu was made for, or zero if it is outdated
 }
 
-// mostSpareBytes is the largest that the earlier factors may be. A habitat with larger ones needs the memory.
-const mostSpareBytes = 16 << 20
-
 func (m *movement) configure(h *habitat, f *fleet, today float64) {
 	if m.fishing == nil {
 		m.fishing = make([]float64, len(h.amount))
@@ -36,15 +33,11 @@ func (m *movement) configure(h *habitat, f *fleet, today float64) {
 }
 
 // rotate makes the earlier factors the latest, to be used again or overwritten.
-func (m *movement) rotate(h *habitat) {
-	if h.FactorBytes() <= mostSpareBytes {
-		m.latest, m.earlier = m.earlier, m.latest
-	}
-}
+func (m *movement) rotate() { m.latest, m.earlier = m.earlier, m.latest }
 
 // borrow factors another matrix of movement in the same memory. It holds until the next step.
 func (m *movement) borrow(h *habitat, rate float64) *sparse.LU {
-	m.rotate(h)
+	m.rotate()
 	m.latest = factors{lu: h.factor(rate, nil, m.latest.lu)}
 	return m.latest.lu
 }
@@ -67,7 +60,7 @@ func (m *movement) disperse(h *habitat, rates field.Arrays, rate float64) {
 		m.packed = make([][4]float64, len(h.amount))
 	}
 	if rate != m.latest.rate {
-		if m.rotate(h); rate != m.latest.rate {
+		if m.rotate(); rate != m.latest.rate {
 			m.latest = factors{h.factor(rate, m.fishing, m.latest.lu), rate}
 		}
 	}
