@@ -47,9 +47,9 @@ func measureStudies(t *table) error {
 		return err
 	}
 	var got struct {
-		RefugeMs, DesignMs, ImportMs, LargeGridBytes, EarlyBytes, LateBytes float64
-		TabletWorkers, TabletBytes                                          float64
-		Early, Final                                                        json.RawMessage
+		RefugeMs, DesignMs, ImportMs, LargeGridBytes, SpeciesGridBytes, EarlyBytes, LateBytes float64
+		TabletWorkers, TabletBytes                                                            float64
+		Early, Final                                                                          json.RawMessage
 	}
 	if err := inChromium("bench:studies", sea, &got); err != nil {
 		return err
@@ -70,7 +70,8 @@ func measureStudies(t *table) error {
 	t.atLeast("Design on a patchy 120×40 sea: catch after 5 s, of the final", 100*catches[0]/catches[1], 90, "%")
 	t.atMost("… the whole search", got.DesignMs/1000, 45, " s")
 	t.atMost("Import of 90,000 points", got.ImportMs/1000, 3, " s")
-	t.atMost("The worker at 512×512, largest of the models", got.LargeGridBytes/1e6, 150, " MB")
+	t.atMost("The worker at 512×512, largest of the papers' models", got.LargeGridBytes/1e6, 150, " MB")
+	t.atMost("… real fish, with habitat in every cell", got.SpeciesGridBytes/1e6, 150, " MB")
 	t.atMost("On a 2 GB tablet: most workers at once", got.TabletWorkers, 8, "")
 	t.atMost("… their memory", got.TabletBytes/1e6, 400, " MB")
 	t.atMost("Memory at t = 10,000 over that at t = 2,000", got.LateBytes/got.EarlyBytes, 1.1, "×")

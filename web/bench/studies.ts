@@ -110,9 +110,9 @@ async function onTablet(page: Page) {
   return peak;
 }
 
-async function largeGridBytes(page: Page, model: string): Promise<number> {
+async function largeGridBytes(page: Page, model: string, params: object, extent = {}): Promise<number> {
   const bytes = await watchMemory(page);
-  await load(page, { model, domain: { cells: [512, 512] }, params: model === "sea" ? {} : { vx: "0.2*y" } });
+  await load(page, { model, domain: { ...extent, cells: [512, 512] }, params });
   for (const [n, across] of [0.3, 0.5, 0.7].entries()) {
     await runTo(page, 0.02 * (n + 1));
     await drag(page, [across, 0.4], [across, 0.6]);
@@ -136,13 +136,17 @@ async function longRun(page: Page) {
 
 const [early, final] = [await visit((page) => search(page, 5000)), await visit(search)];
 const grids = [];
-for (const model of ["sea", "boats", "fleet"]) grids.push(await visit((page) => largeGridBytes(page, model)));
+for (const model of ["sea", "boats", "fleet"]) {
+  grids.push(await visit((page) => largeGridBytes(page, model, model === "sea" ? {} : { vx: "0.2*y" })));
+}
+const allHabitat = { x: [0, 200], y: [0, 200] };
 console.log(
   JSON.stringify({
     refugeMs: await visit(refugeMs),
     importMs: await visit(importMs),
     designMs: final.ms,
     largeGridBytes: Math.max(...grids),
+    speciesGridBytes: await visit((page) => largeGridBytes(page, "species", { nu: 100, drift_x: 5 }, allHabitat)),
     ...(await visit(longRun)),
     ...(await visit(onTablet)),
     early: early.scenario,
